@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.22)
+project(robp VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Exact, machine-checked recursive error reduction for regular branching programs")
+
+option(ROBP_BUILD_TOOLS "Build the robp and robp-check programs" ${PROJECT_IS_TOP_LEVEL})
+option(ROBP_BUILD_TESTS "Build the tests, benchmarks and examples" OFF)
+option(ROBP_WERROR "Treat warnings as errors" OFF)
+option(ROBP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(ref)
+add_subdirectory(generators)
+add_subdirectory(formats)
+if(ROBP_BUILD_TOOLS)
+  add_subdirectory(proofs-check)
+  add_subdirectory(cli)
+endif()
+if(ROBP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
