@@ -1,0 +1,14 @@
+// GF(2^ℓ) at any size, as polynomials modulo the least irreducible one of degree ℓ.
+#pragma once
+
+#include "robp/rational.hpp"
+
+namespace robp {
+
+/// That polynomial, with bit i the coefficient of tⁱ.
+Integer field_modulus(int degree);
+
+/// The integer whose bit i is ⟨xⁱ, y⟩ mod 2, for i < count.
+Integer powering_bits(int degree, const Integer& x, const Integer& y, int count);
+
+}  // namespace robp

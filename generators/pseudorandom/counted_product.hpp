@@ -1,0 +1,23 @@
+// The derandomized product for long programs, by counting edges instead of walking them.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "robp/base.hpp"
+#include "robp/program.hpp"
+
+namespace robp {
+
+inline constexpr int kMaxCountedDegreeBits = 22;
+
+/// Generators of a Cayley graph on Z_D for D = 2^vertex_bits, in increasing order: one seeded
+/// element from each of 2^degree_bits equal ranges. Needs degree_bits < vertex_bits.
+std::vector<Integer> cyclic_generators(int vertex_bits, int degree_bits, std::uint64_t seed);
+
+/// At the middle state, edges are numbered in order of their other endpoint, and incoming edge i is
+/// joined to outgoing edge i + g mod D for each generator g. A level with D ≤ 2^degree_bits takes
+/// the complete graph. The graphs' λ is not known: the caller measures the result.
+Base counted_base(const Program& program, int degree_bits, std::uint64_t seed);
+
+}  // namespace robp

@@ -1,0 +1,87 @@
+#include "pseudorandom/expander.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "pseudorandom/binary_field.hpp"
+#include "random.hpp"
+#include "size_limits.hpp"
+
+namespace robp {
+
+Expander Expander::complete(int vertex_bits) { return {Kind::complete, vertex_bits, vertex_bits}; }
+
+Expander Expander::powering(int vertex_bits, int field_bits) {
+  return {Kind::powering, vertex_bits, 2 * field_bits};
+}
+
+Expander Expander::with_lambda(int vertex_bits, const Rational& lambda) {
+  if (vertex_bits <= 2) return complete(vertex_bits);
+  const int field_bits = std::max(1, -floor_log(Rational(lambda / (vertex_bits - 1))));
+  return vertex_bits <= 2 * field_bits ? complete(vertex_bits) : powering(vertex_bits, field_bits);
+}
+
+Expander Expander::sampled(int vertex_bits, int degree_bits, std::uint64_t seed) {
+  if (vertex_bits <= degree_bits) return complete(vertex_bits);
+  Expander graph(Kind::sampled, vertex_bits, degree_bits);
+  Random random(seed, "expander", vertex_bits);
+  std::set<Integer> chosen;
+  while (chosen.size() < std::size_t{1} << degree_bits) chosen.insert(random.bits(vertex_bits));
+  graph.listed_.assign(chosen.begin(), chosen.end());
+  return graph;
+}
+
+Integer Expander::generator(const Integer& index) const {
+  if (kind_ == Kind::complete) return index;
+  if (kind_ == Kind::sampled) return listed_.at(index.get_ui());
+  const int field_bits = degree_bits_ / 2;
+  const Integer y = index >> field_bits;
+  return powering_bits(field_bits, index - (y << field_bits), y, vertex_bits_);
+}
+
+Rational Expander::certified_lambda() const {
+  if (kind_ == Kind::powering) {
+    return std::min<Rational>(1, (vertex_bits_ - 1) * power_of_two(-degree_bits_ / 2));
+  }
+  return kind_ == Kind::sampled && vertex_bits_ > kMaxTableBits ? Rational(1) : exact_lambda();
+}
+
+std::vector<std::uint32_t> Expander::generators() const {
+  require_range("log2 of a tabulated graph's size", std::max(vertex_bits_, degree_bits_), 0,
+                kMaxTableBits);
+  std::vector<std::uint32_t> result(std::size_t{1} << degree_bits_);
+  for (std::uint32_t i = 0; i < result.size(); ++i) {
+    result[i] = is_complete() ? i : static_cast<std::uint32_t>(generator(i).get_ui());
+  }
+  return result;
+}
+
+std::vector<long> Expander::spectrum() const {
+  const std::vector<std::uint32_t> all = generators();
+  std::vector<long> counts(std::size_t{1} << vertex_bits_);
+  for (const std::uint32_t element : all) ++counts[element];
+  walsh_hadamard(counts);
+  return counts;
+}
+
+Rational Expander::exact_lambda() const {
+  if (is_complete()) return 0;
+  const std::vector<long> values = spectrum();
+  long largest = 0;
+  for (std::size_t i = 1; i < values.size(); ++i) largest = std::max(largest, std::abs(values[i]));
+  return largest * power_of_two(-degree_bits_);
+}
+
+void walsh_hadamard(std::vector<long>& values) {
+  for (std::size_t half = 1; half < values.size(); half *= 2) {
+    for (std::size_t start = 0; start < values.size(); start += 2 * half) {
+      for (std::size_t i = start; i < start + half; ++i) {
+        const long sum = values[i] + values[i + half];
+        values[i + half] = values[i] - values[i + half];
+        values[i] = sum;
+      }
+    }
+  }
+}
+
+}  // namespace robp

@@ -1,0 +1,37 @@
+// The exact mean of a product of transition matrices over all seeds of an INW generator.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "pseudorandom/inw.hpp"
+#include "robp/base.hpp"
+#include "robp/program.hpp"
+
+namespace robp {
+
+/// A map from seeds to 0/1 stochastic matrices: seed s takes state u to targets[s·width + u].
+struct StateTable {
+  int width;
+  std::vector<std::uint16_t> targets;
+
+  /// The mean matrix over uniform seeds.
+  [[nodiscard]] Matrix mean() const;
+};
+
+/// s ↦ M_{ℓ..r}(the first r−ℓ bits of G(s)), over all of the generator's seeds.
+StateTable program_table(const Program& program, Interval interval, const InwGenerator& generator);
+
+/// E_s Π_j factors[j](G(s)_j). Each factor is indexed by the generator's symbols.
+Matrix inw_mean(const InwGenerator& generator, const std::vector<StateTable>& factors);
+
+/// E_s M_{ℓ..r}(the first r−ℓ bits of G(s)).
+Matrix inw_mean(const InwGenerator& generator, const Program& program, Interval interval);
+
+/// That mean on every dyadic block. Throws InputError if the seeds are too many.
+Base inw_base(const Program& program, const InwGenerator& generator);
+
+/// Refuses a generator whose top graph cannot be tabulated, naming a degree that would work.
+void require_enumerable(const InwGenerator& generator, std::string_view work);
+
+}  // namespace robp
