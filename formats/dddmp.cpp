@@ -1,0 +1,152 @@
+// A node line is "id [info] variable then else". The variable is an index into the support lists,
+// a negative id is a complemented edge, and the constant is the line whose children are both 0.
+#include <fmt/core.h>
+
+#include <map>
+#include <set>
+
+#include "bdd.hpp"
+#include "numeric.hpp"
+#include "text_file.hpp"
+
+namespace robp {
+namespace {
+
+using Words = std::vector<std::string_view>;
+
+class DddmpReader {
+ public:
+  void read_line(const Words& words) {
+    if (words.empty() || words[0].starts_with('#')) return;
+    if (ended_) throw InputError("text after .end");
+    if (words[0] == ".end") {
+      ended_ = true;
+    } else if (in_nodes_) {
+      read_node(words);
+    } else if (words[0] == ".nodes") {
+      read_order();
+      in_nodes_ = true;
+    } else {
+      read_header(words);
+    }
+  }
+
+  Bdd finish(std::optional<int> root) {
+    if (!ended_ || !in_nodes_) throw InputError(".nodes or .end is missing: the file is cut short");
+    require_count(".nnodes", size_of(edges_));
+    const Words& roots = field(".rootids");
+    require_count(".nroots", size_of(roots));
+    if (roots.empty() || (roots.size() > 1 && !root) || root.value_or(0) < 0 ||
+        root.value_or(0) >= size_of(roots)) {
+      throw InputError(fmt::format("the file has {} root(s); pick one with --root, counting from 0",
+                                   roots.size()));
+    }
+    bdd_.root = edge(roots[root.value_or(0)]);
+    return std::move(bdd_);
+  }
+
+ private:
+  void read_header(const Words& words) {
+    // A long list may go on over several lines.
+    const bool opens = words[0].starts_with('.');
+    if (opens && !header_.try_emplace(key_ = words[0]).second) {
+      throw InputError(excerpt(key_) + " appears twice");
+    }
+    Words& values = header_[key_];
+    values.insert(values.end(), words.begin() + (opens ? 1 : 0), words.end());
+    if (key_ == ".add") throw InputError("this is an ADD, and only BDDs can be read");
+    if (key_ == ".mode" && values != Words{"A"}) {
+      throw InputError("only DDDMP's text mode (.mode A) can be read; store the BDD as text");
+    }
+    if (key_ == ".ver" && values != Words{"DDDMP-1.0"} && values != Words{"DDDMP-2.0"}) {
+      throw InputError("unknown version; expected DDDMP-1.0 or DDDMP-2.0");
+    }
+  }
+
+  [[nodiscard]] const Words& field(std::string_view key) const {
+    const auto found = header_.find(key);
+    if (found == header_.end()) throw InputError(fmt::format("the header has no {}", key));
+    return found->second;
+  }
+
+  [[nodiscard]] int number(std::string_view key) const {
+    if (field(key).size() != 1) throw InputError(fmt::format("{} needs one number", key));
+    return parse_small_integer(field(key)[0]);
+  }
+
+  void require_count(std::string_view key, int found) const {
+    if (number(key) != found) {
+      throw InputError(fmt::format("{} is {}, but the file lists {}", key, number(key), found));
+    }
+  }
+
+  void read_order() {
+    if (field(".ver").empty() || number(".varinfo") < 0 || number(".varinfo") > 4) {
+      throw InputError(".varinfo must be from 0 to 4");
+    }
+    for (const std::string_view word : field(".permids")) {
+      levels_.push_back(parse_small_integer(word));
+    }
+    require_count(".nsuppvars", size_of(levels_));
+    if (std::set(levels_.begin(), levels_.end()).size() != levels_.size()) {
+      throw InputError(".permids gives two variables the same place");
+    }
+  }
+
+  [[nodiscard]] Bdd::Edge edge(std::string_view word) const {
+    const int id = parse_small_integer(word);
+    const auto found = edges_.find(std::abs(id));
+    if (found == edges_.end()) throw InputError(fmt::format("node {} is not defined yet", id));
+    return {found->second.node, found->second.complemented != (id < 0)};
+  }
+
+  void read_node(const Words& words) {
+    const std::size_t size = words.size();
+    const bool constant = size >= 4 && words[size - 1] == "0" && words[size - 2] == "0";
+    const std::size_t expected = number(".varinfo") == 4 ? 4 : 5;
+    if (size != expected && !(constant && size <= 5)) {
+      throw InputError(fmt::format("a node needs {} fields, found {}", expected, size));
+    }
+    const int id = parse_small_integer(words[0]);
+    if (id <= 0 || edges_.contains(id)) throw InputError(fmt::format("bad or repeated id {}", id));
+    const int variable = parse_small_integer(words[size - 3]);
+    if (constant) {
+      if (variable != 0 && variable != 1) throw InputError("a constant must be 0 or 1");
+      edges_[id] = {0, variable == 0};
+      return;
+    }
+    if (variable < 0 || variable >= size_of(levels_)) {
+      throw InputError(fmt::format("variable {} is not among the {} of the support", variable,
+                                   levels_.size()));
+    }
+    const Bdd::Edge high = edge(words[size - 2]);
+    const Bdd::Edge added = bdd_.add(levels_[variable], edge(words[size - 1]), high);
+    edges_[id] = added;
+  }
+
+  std::map<std::string_view, Words> header_;
+  std::string_view key_;
+  std::vector<int> levels_;
+  std::map<int, Bdd::Edge> edges_;
+  Bdd bdd_;
+  bool in_nodes_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+Bdd parse_dddmp(std::string_view text, std::optional<int> root) {
+  DddmpReader reader;
+  int number = 0;
+  for (const std::string_view line : split(text, "\n")) {
+    ++number;
+    try {
+      reader.read_line(words_of(line));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("line {}: {}", number, error.what()));
+    }
+  }
+  return reader.finish(root);
+}
+
+}  // namespace robp

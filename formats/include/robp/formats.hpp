@@ -1,0 +1,29 @@
+// The file formats of docs/formats.md. A path of "-" is standard input. Bad input throws InputError
+// with the file, the place and the cause.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "robp/base.hpp"
+#include "robp/program.hpp"
+
+namespace robp {
+
+/// Reads robp/1, DDDMP or BuDDy text. `root` picks one of a DDDMP file's roots, counting from 0.
+Program read_program(const std::string& path, std::optional<int> root = std::nullopt);
+
+/// Reads robp-base/1, as a base for padded(program).
+Base read_base(const std::string& path, const Program& program);
+
+/// Reads a square matrix from JSON or from rows of text.
+Matrix read_matrix(const std::string& path);
+
+/// The text of a robp/1 or robp-base/1 file.
+std::string format_program(const Program& program);
+std::string format_base(const Base& base);
+
+/// The layered graph, for Graphviz.
+std::string format_dot(const Program& program);
+
+}  // namespace robp
