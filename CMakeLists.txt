@@ -18,6 +18,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+find_package(nlohmann_json 3.9 REQUIRED)
 include(cmake/targets.cmake)
 
 add_subdirectory(ref)

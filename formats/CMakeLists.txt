@@ -1,4 +1,3 @@
-find_package(nlohmann_json 3.9 REQUIRED)
 robp_library(formats)
 target_link_libraries(robp_formats PUBLIC robp::ref
   PRIVATE $<BUILD_INTERFACE:robp_ref_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

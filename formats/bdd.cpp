@@ -26,7 +26,8 @@ int parse_small_integer(std::string_view word) {
 
 Bdd::Edge Bdd::add(int level, Edge low, Edge high) {
   if (level >= nodes[low.node].level || level >= nodes[high.node].level) {
-    throw InputError("a child's variable does not come later in the order, so this is no ordered BDD");
+    throw InputError(
+        "a child's variable does not come later in the order, so this is no ordered BDD");
   }
   nodes.push_back({level, low, high});
   return {size_of(nodes) - 1, false};
@@ -55,7 +56,8 @@ Program program_of(const Bdd& bdd) {
       return place->second;
     };
     Layer& layer = program.layers.emplace_back();
-    for (const Bdd::Edge state : states) layer.push_back({follow(state, false), follow(state, true)});
+    for (const Bdd::Edge state : states)
+      layer.push_back({follow(state, false), follow(state, true)});
     states = std::move(next_states);
     program.width = std::max(program.width, size_of(states));
     require_range("the width of the BDD", program.width, 1, kMaxWidth);

@@ -76,7 +76,8 @@ Bdd parse_buddy(std::string_view text) {
   try {
     return reader.read();
   } catch (const InputError& error) {
-    throw InputError(fmt::format("line {} (read as a BuDDy file): {}", reader.line(), error.what()));
+    throw InputError(
+        fmt::format("line {} (read as a BuDDy file): {}", reader.line(), error.what()));
   }
 }
 

@@ -116,8 +116,8 @@ class DddmpReader {
       return;
     }
     if (variable < 0 || variable >= size_of(levels_)) {
-      throw InputError(fmt::format("variable {} is not among the {} of the support", variable,
-                                   levels_.size()));
+      throw InputError(
+          fmt::format("variable {} is not among the {} of the support", variable, levels_.size()));
     }
     const Bdd::Edge high = edge(words[size - 2]);
     const Bdd::Edge added = bdd_.add(levels_[variable], edge(words[size - 1]), high);

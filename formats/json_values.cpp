@@ -99,9 +99,9 @@ void JsonView::require_format(std::string_view format) const {
   const std::string found = at("format").text();
   if (found == format) return;
   const bool other_version = found.starts_with(format.substr(0, format.find('/') + 1));
-  at("format").fail(fmt::format(R"({} "{}"; expected "{}")",
-                                other_version ? "unknown version" : "the wrong kind of file:",
-                                excerpt(found), format));
+  at("format").fail(fmt::format(
+      R"({} "{}"; expected "{}")",
+      other_version ? "unknown version" : "the wrong kind of file:", excerpt(found), format));
 }
 
 Program JsonView::program() const {
@@ -173,7 +173,8 @@ Json json_of(const Program& program) {
 Json json_of(const Base& base) {
   Json result = {{"format", kBaseFormat}, {"blocks", Json::array()}};
   for (const auto [from, to] : dyadic_blocks(base.length())) {
-    result["blocks"].push_back({{"from", from}, {"to", to}, {"matrix", json_of(base.at(from, to))}});
+    result["blocks"].push_back(
+        {{"from", from}, {"to", to}, {"matrix", json_of(base.at(from, to))}});
   }
   return result;
 }

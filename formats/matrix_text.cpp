@@ -178,7 +178,8 @@ Matrix matrix_of(const std::vector<Row>& rows) {
       try {
         if (const auto comma = cell.find(','); comma != kAbsent) {
           if (!decimal_comma) {
-            throw InputError("\"" + cell + "\" may be a decimal or thousands; write it with a point");
+            throw InputError("\"" + cell +
+                             "\" may be a decimal or thousands; write it with a point");
           }
           cell[comma] = '.';
         }

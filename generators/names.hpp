@@ -33,10 +33,9 @@ struct Names {
   }
 
   [[nodiscard]] std::string name(Value value) const {
-    return std::string(
-        std::find_if(entries.begin(), entries.end(), [&](const auto& entry) {
-          return entry.second == value;
-        })->first);
+    return std::string(std::find_if(entries.begin(), entries.end(), [&](const auto& entry) {
+                         return entry.second == value;
+                       })->first);
   }
 
   [[nodiscard]] std::string list() const {

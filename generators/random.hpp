@@ -1,4 +1,5 @@
-// Seeded randomness that is the same with every standard library: Steele, Lea and Flood's SplitMix64.
+// Seeded randomness that is the same with every standard library: Steele, Lea and Flood's
+// SplitMix64.
 #pragma once
 
 #include <cstdint>

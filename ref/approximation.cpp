@@ -91,8 +91,9 @@ Matrix approximate(const Program& program, const Base& base, int level, int from
     return approximate(padded(program), base, level, from, to, method, split);
   }
   if (base.length() != program.length() || base.width() != program.width) {
-    throw InputError(fmt::format("the base is for length {} and width {}, the program has {} and {}",
-                                 base.length(), base.width(), program.length(), program.width));
+    throw InputError(
+        fmt::format("the base is for length {} and width {}, the program has {} and {}",
+                    base.length(), base.width(), program.length(), program.width));
   }
   require_range("the level", level, 0, kMaxLevel);
   require_range("the split h", split, 0, level);
@@ -108,10 +109,10 @@ Matrix approximate(const Program& program, const Base& base, int level, int from
       return BinaryRecursion(matrix_ingredients(program, base), level).at(from, to, level);
     case Method::halving: {
       const double rounds = 2 * std::log2(level + 1.0);
-      cost.require_table(level <= 1 ? 2 * span : span * span * rounds / 2,
-                         level <= 3 ? 20 * std::pow(span, level <= 1 ? 1 : 2)
-                                    : std::pow(span, 3) * rounds / 4,
-                         "the halving method");
+      cost.require_table(
+          level <= 1 ? 2 * span : span * span * rounds / 2,
+          level <= 3 ? 20 * std::pow(span, level <= 1 ? 1 : 2) : std::pow(span, 3) * rounds / 4,
+          "the halving method");
       return by_halving(matrix_ingredients(program, base), level, from, to, split);
     }
     case Method::richardson:
@@ -123,8 +124,8 @@ Matrix approximate(const Program& program, const Base& base, int level, int from
       const double terms = bit_length(count) > 500 ? 1e150 : count.get_d();
       const std::string work = fmt::format("the expansion, with {} terms,", decimal(count));
       const double words = std::min(terms, std::pow(1.51, span));
-      require_steps(terms * 20 + words * std::log2(span) * (level + 1) * cost.product_steps(span),
-                    work, kTryFast);
+      require_steps(words * std::log2(span) * (level + 1) * (100 + cost.product_steps(span)), work,
+                    kTryFast);
       require_memory(words * 300, work, kTryFast);
       return sum_of_words(matrix_ingredients(program, base), collected_terms(from, to, level));
     }

@@ -41,8 +41,8 @@ Base::Base(int length, int width) : width_(width) {
 
 int Base::index(int from, int to) const {
   if (!is_dyadic(from, to) || to - from < 2 || to > length()) {
-    throw InputError(fmt::format("{}..{} is not a dyadic block longer than 1 within 0..{}", from,
-                                 to, length()));
+    throw InputError(
+        fmt::format("{}..{} is not a dyadic block longer than 1 within 0..{}", from, to, length()));
   }
   return (length() + from) / (to - from);
 }

@@ -191,7 +191,8 @@ DualNorm::DualNorm(const Matrix& matrix) : cols_(matrix.cols()), scale_(matrix.d
   }
   start_.columns.assign(rank, Row(rank));
   for (int i = 0; i < rank; ++i) start_.columns[i][i] = 1;
-  // The leading minors are nonzero, because each pivot was found after reducing by the earlier ones.
+  // The leading minors are nonzero, because each pivot was found after reducing by the earlier
+  // ones.
   for (int i = 0; i < rank; ++i) start_.replace_row(i, directions_[spanning_[i]]);
 }
 

@@ -42,7 +42,8 @@ class DualNorm {
 
   int cols_;
   Integer scale_;
-  /// scale·A has its parallel rows merged into weights_[j]·directions_[j], cut to the pivot columns.
+  /// scale·A has its parallel rows merged into weights_[j]·directions_[j], cut to the pivot
+  /// columns.
   std::vector<Row> directions_;
   std::vector<Integer> weights_;
   /// For each row of A, its direction and its sign (0 for a zero row).

@@ -64,6 +64,34 @@ std::vector<Integer> term_counts(int from, int to, int level) {
   return counts;
 }
 
+using Merged = std::map<Cuts, long>;
+
+void add_joined(Merged& sum, const Merged& left, const Merged& right, int sign) {
+  for (const auto& [head, first] : left) {
+    for (const auto& [tail, second] : right) {
+      Cuts cuts = head;
+      cuts.insert(cuts.end(), tail.begin() + 1, tail.end());
+      sum[std::move(cuts)] += sign * first * second;
+    }
+  }
+}
+
+/// S at the levels `lowest` to `level`. Merging at every node avoids listing S, which is far
+/// larger.
+std::vector<Merged> merged_terms(int from, int to, int lowest, int level) {
+  std::vector<Merged> result(level + 1);
+  if (to - from == 1) return std::vector<Merged>(level + 1, Merged{{Cuts{from, to}, 1}});
+  const std::vector<Merged> left = merged_terms(from, lca(from, to), 0, level);
+  const std::vector<Merged> right = merged_terms(lca(from, to), to, 0, level);
+  for (int k = lowest; k <= level; ++k) {
+    for (int i = 0; i <= k; ++i) add_joined(result[k], left[i], right[k - i], 1);
+    for (int i = 0; i < k; ++i) add_joined(result[k], left[i], right[k - 1 - i], -1);
+    std::erase_if(result[k], [](const auto& term) { return term.second == 0; });
+  }
+  if (is_dyadic(from, to)) result[0] = {{Cuts{from, to}, 1}};
+  return result;
+}
+
 }  // namespace
 
 void for_each_term(int from, int to, int level,
@@ -74,10 +102,10 @@ void for_each_term(int from, int to, int level,
 Integer term_count(int from, int to, int level) { return term_counts(from, to, level).back(); }
 
 std::map<Cuts, long> collected_terms(int from, int to, int level) {
-  std::map<Cuts, long> terms;
-  for_each_term(from, to, level, [&](const Cuts& cuts, int sign) { terms[cuts] += sign; });
-  std::erase_if(terms, [](const auto& term) { return term.second == 0; });
-  return terms;
+  if (from == to) return {{{from}, 1}};
+  // S stops changing, once merged, when the level reaches the interval's length.
+  const int top = std::min(level, to - from);
+  return std::move(merged_terms(from, to, top, top).back());
 }
 
 }  // namespace robp

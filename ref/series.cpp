@@ -1,4 +1,5 @@
-// The fast method. With Q(x) = (1−x)·Σₖ M⁽ᵏ⁾xᵏ, equation (1) becomes one product of series per node,
+// The fast method. With Q(x) = (1−x)·Σₖ M⁽ᵏ⁾xᵏ, equation (1) becomes one product of series per
+// node,
 //   Q = Q_L·Q_R + (1−x)(M⁽⁰⁾ − M⁽⁰⁾_L·M⁽⁰⁾_R),
 // and M⁽ᵏ⁾ is the sum of Q's first k+1 coefficients. Q has degree at most half the block's length,
 // so the many short blocks cost little.

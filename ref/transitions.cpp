@@ -75,8 +75,8 @@ Base exact_base(const Program& program) {
 
 void require_interval(int from, int to, int length) {
   if (from < 0 || from > to || to > length) {
-    throw InputError(fmt::format("the interval {}..{} must satisfy 0 <= from <= to <= {}", from, to,
-                                 length));
+    throw InputError(
+        fmt::format("the interval {}..{} must satisfy 0 <= from <= to <= {}", from, to, length));
   }
 }
 

@@ -16,7 +16,8 @@ Base make_base(const Program& program, BaseKind kind, const BaseOptions& options
   validate(program);
   if (!is_power_of_two(program.length())) return make_base(padded(program), kind, options);
   require_gamma(options.gamma);
-  if (kind == BaseKind::extremal_sv || kind == BaseKind::derandomized || kind == BaseKind::counted) {
+  if (kind == BaseKind::extremal_sv || kind == BaseKind::derandomized ||
+      kind == BaseKind::counted) {
     require_regular(program, "the base " + kBaseKinds.name(kind));
   }
   const int height = floor_log(program.layers.size());

@@ -1,5 +1,5 @@
-// Lee, Pyne and Vadhan's construction. A reachable state with e incoming edges becomes ⌈e/2⌉ copies,
-// and unreachable dummy states supply the edges that are missing.
+// Lee, Pyne and Vadhan's construction. A reachable state with e incoming edges becomes ⌈e/2⌉
+// copies, and unreachable dummy states supply the edges that are missing.
 #include <algorithm>
 
 #include "numeric.hpp"
@@ -23,7 +23,8 @@ Program regularized(const Program& program) {
       next_originals.push_back(state);
       return half_filled[state] = size_of(next_originals) - 1;
     };
-    for (const int state : originals) copy.push_back({enter(layer[state][0]), enter(layer[state][1])});
+    for (const int state : originals)
+      copy.push_back({enter(layer[state][0]), enter(layer[state][1])});
     std::erase(half_filled, -1);
     for (int i = 0; i < size_of(half_filled); i += 2) {
       copy.push_back({half_filled[i], half_filled[i + 1]});

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "numeric.hpp"
 #include "pseudorandom/binary_field.hpp"
 #include "random.hpp"
+#include "robp/error.hpp"
 #include "size_limits.hpp"
 
 namespace robp {
@@ -23,17 +25,28 @@ Expander Expander::with_lambda(int vertex_bits, const Rational& lambda) {
 
 Expander Expander::sampled(int vertex_bits, int degree_bits, std::uint64_t seed) {
   if (vertex_bits <= degree_bits) return complete(vertex_bits);
-  Expander graph(Kind::sampled, vertex_bits, degree_bits);
   Random random(seed, "expander", vertex_bits);
   std::set<Integer> chosen;
   while (chosen.size() < std::size_t{1} << degree_bits) chosen.insert(random.bits(vertex_bits));
-  graph.listed_.assign(chosen.begin(), chosen.end());
+  return listed(vertex_bits, {chosen.begin(), chosen.end()});
+}
+
+Expander Expander::listed(int vertex_bits, std::vector<Integer> generators) {
+  const auto fits = [&](const Integer& vector) {
+    return vector >= 0 && bit_length(vector) <= vertex_bits;
+  };
+  if (!is_power_of_two(size_of(generators)) || !std::ranges::all_of(generators, fits)) {
+    throw InputError(
+        "a graph needs a power-of-two number of generators, each as short as a vertex");
+  }
+  Expander graph(Kind::listed, vertex_bits, floor_log(generators.size()));
+  graph.listed_ = std::move(generators);
   return graph;
 }
 
 Integer Expander::generator(const Integer& index) const {
   if (kind_ == Kind::complete) return index;
-  if (kind_ == Kind::sampled) return listed_.at(index.get_ui());
+  if (kind_ == Kind::listed) return listed_.at(index.get_ui());
   const int field_bits = degree_bits_ / 2;
   const Integer y = index >> field_bits;
   return powering_bits(field_bits, index - (y << field_bits), y, vertex_bits_);
@@ -43,7 +56,7 @@ Rational Expander::certified_lambda() const {
   if (kind_ == Kind::powering) {
     return std::min<Rational>(1, (vertex_bits_ - 1) * power_of_two(-degree_bits_ / 2));
   }
-  return kind_ == Kind::sampled && vertex_bits_ > kMaxTableBits ? Rational(1) : exact_lambda();
+  return kind_ == Kind::listed && vertex_bits_ > kMaxTableBits ? Rational(1) : exact_lambda();
 }
 
 std::vector<std::uint32_t> Expander::generators() const {

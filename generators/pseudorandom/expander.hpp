@@ -23,6 +23,9 @@ class Expander {
   /// Distinct seeded generators, for sizes at which λ can be computed.
   static Expander sampled(int vertex_bits, int degree_bits, std::uint64_t seed);
 
+  /// Any generators. Throws InputError unless they fit and their number is a power of two.
+  static Expander listed(int vertex_bits, std::vector<Integer> generators);
+
   [[nodiscard]] int vertex_bits() const { return vertex_bits_; }
   [[nodiscard]] int degree_bits() const { return degree_bits_; }
   [[nodiscard]] bool is_complete() const { return kind_ == Kind::complete; }
@@ -38,7 +41,7 @@ class Expander {
   [[nodiscard]] Rational exact_lambda() const;
 
  private:
-  enum class Kind { complete, powering, sampled };
+  enum class Kind { complete, powering, listed };
 
   Expander(Kind kind, int vertex_bits, int degree_bits)
       : kind_(kind), vertex_bits_(vertex_bits), degree_bits_(degree_bits) {}

@@ -75,7 +75,8 @@ InwGenerator inw_generator(int symbol_bits, const Integer& count, int width, con
 
 InwGenerator sparse_generator(int symbol_bits, int levels, int degree_bits, std::uint64_t seed) {
   require_range("log2 of the degree", degree_bits, 0, 16);
-  return {symbol_bits, levels, [&](int bits) { return Expander::sampled(bits, degree_bits, seed); }};
+  return {symbol_bits, levels,
+          [&](int bits) { return Expander::sampled(bits, degree_bits, seed); }};
 }
 
 int default_degree_bits(int levels) {

@@ -1,4 +1,5 @@
-// The function E_S of §3.1: from seed bits straight to one term of M⁽ᵏ⁾_{0..n}, with S never listed.
+// The function E_S of §3.1: from seed bits straight to one term of M⁽ᵏ⁾_{0..n}, with S never
+// listed.
 #pragma once
 
 #include <vector>
@@ -18,7 +19,8 @@ struct IndexedTerm {
 enum class SpareBits { must_be_zero, ignored };
 
 /// E_S on 2k·log n bits. Each node of equation (1) reads ⌈log(2k+1)⌉ bits, lowest first, and then
-/// its left half reads before its right. Values 0..k pick i in the first sum, k+1..2k in the second.
+/// its left half reads before its right. Values 0..k pick i in the first sum, k+1..2k in the
+/// second.
 IndexedTerm paper_term(int log_length, int level, const Integer& index,
                        SpareBits spare = SpareBits::must_be_zero);
 

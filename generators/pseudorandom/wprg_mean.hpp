@@ -11,8 +11,8 @@ inline constexpr int kMaxEnumeratedSeedBits = 26;
 
 /// Evaluates the generator at every seed of nonzero weight. Throws InputError at once if the seeds
 /// are too many.
-void for_each_weighted_string(const Wprg& generator,
-                              const std::function<void(const Integer&, const WeightedString&)>& visit);
+void for_each_weighted_string(
+    const Wprg& generator, const std::function<void(const Integer&, const WeightedString&)>& visit);
 
 /// Each output string's total weight, divided by the number of seeds.
 using StringWeights = std::map<std::vector<bool>, Rational>;

@@ -33,10 +33,10 @@ enum class BaseKind {
   dyadic,           ///< 32-bit dyadic entries within 2⁻⁸ of M_{ℓ..r}
   extremal_norm,    ///< ‖Δ‖∞ = γ/n in every block
   extremal_weight,  ///< weight error exactly ε⁽⁰⁾/3 in every block that has weight
-  extremal_sv,      ///< SV error within 1% below ε⁽⁰⁾/3 in every block that mixes; needs regularity
-  inw,              ///< the exact mean of the INW generator over all seeds
-  derandomized,     ///< the derandomized product by rotation maps; needs regularity
-  counted,          ///< its counted form, for long programs; needs regularity
+  extremal_sv,  ///< SV error within 1% below ε⁽⁰⁾/3 in every block that mixes; needs regularity
+  inw,          ///< the exact mean of the INW generator over all seeds
+  derandomized,  ///< the derandomized product by rotation maps; needs regularity
+  counted,       ///< its counted form, for long programs; needs regularity
 };
 
 struct BaseOptions {
