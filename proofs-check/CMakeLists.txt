@@ -1,0 +1,15 @@
+add_subdirectory(kernel)
+
+# Each file claims/<name>.cpp defines claims::<name>(), and this list is the whole registry.
+file(GLOB claim_files CONFIGURE_DEPENDS claims/*.cpp)
+set(claim_list "")
+foreach(path ${claim_files})
+  get_filename_component(name ${path} NAME_WE)
+  string(APPEND claim_list "ROBP_CLAIM(${name})\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/claim_list.inc CONTENT "${claim_list}")
+
+robp_library(proofs)
+target_include_directories(robp_proofs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_link_libraries(robp_proofs
+  PUBLIC robp_generators_internal robp_formats_internal robp_kernel TBB::tbb)

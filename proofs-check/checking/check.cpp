@@ -1,0 +1,167 @@
+#include "checking/check.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+
+#include "numeric.hpp"
+#include "robp/error.hpp"
+#include "transitions.hpp"
+
+namespace robp {
+namespace {
+
+/// Levels above this cost too much to check on every block.
+constexpr int kMaxCheckedLevel = 32;
+/// Above this width even four layers are too slow for the checks that take a budget.
+constexpr int kMaxCheckedWidth = 256;
+constexpr int kAllIntervalsLength = 16;
+
+/// How many layers of the block read their bit, counting both halves so that neither is idle.
+long activity(const Program& program, int from, int span) {
+  std::array<long, 2> halves{1, 1};
+  for (int i = 0; i < span; ++i) {
+    halves.at(2 * i / span) +=
+        std::ranges::any_of(program.layers[from + i], [](auto next) { return next[0] != next[1]; });
+  }
+  return halves[0] * halves[1];
+}
+
+}  // namespace
+
+std::string Part::where(int from, int to, int k) const {
+  return fmt::format("{} {}..{}{}", is_dyadic(from, to) ? "block" : "interval", offset + from,
+                     offset + to, k < 0 ? "" : fmt::format(", level {}", k));
+}
+
+std::vector<Interval> all_intervals(int length) {
+  std::vector<Interval> result;
+  for (int span = 1; span <= length; ++span) {
+    for (int from = 0; from + span <= length; ++from) result.push_back({from, from + span});
+  }
+  return result;
+}
+
+std::string first_difference(const Matrix& left, const Matrix& right) {
+  for (int i = 0; i < left.rows(); ++i) {
+    for (int j = 0; j < left.cols(); ++j) {
+      if (left.at(i, j) == right.at(i, j)) continue;
+      const std::string first = to_string(left.at(i, j));
+      const std::string second = to_string(right.at(i, j));
+      if (first.size() + second.size() <= 100) {
+        return fmt::format("entry ({},{}) is {} on the left and {} on the right", i, j, first,
+                           second);
+      }
+      return fmt::format("entry ({},{}) is {} on the left, and the right differs by {}", i, j,
+                         decimal(left.at(i, j), 8), decimal(right.at(i, j) - left.at(i, j), 8));
+    }
+  }
+  return "no entry differs";
+}
+
+bool Check::mutant(std::string_view name) const {
+  const std::string_view chosen = options_.mutant;
+  return chosen.starts_with(claim_.id + ":") && chosen.substr(claim_.id.size() + 1) == name;
+}
+
+Part Check::block_part(int length) const {
+  const Program& whole = instance.program;
+  const int span = std::min(length, whole.length());
+  int best = 0;
+  long most = 0;
+  for (int from = 0; from < whole.length() && span < whole.length(); from += span) {
+    if (const long busy = activity(whole, from, span); busy > most) {
+      best = from;
+      most = busy;
+    }
+  }
+  // From level n/2 on every matrix is exact; one such level is enough to show it.
+  return {window(whole, {best, best + span}), best,
+          std::min({instance.level, span / 2 + 1, kMaxCheckedLevel})};
+}
+
+Part Check::part(Budget budget) {
+  const int width = instance.program.width;
+  if (width > kMaxCheckedWidth) {
+    throw InputError(fmt::format("this check stops at width {}", kMaxCheckedWidth));
+  }
+  // The cost grows with the square of the width, and of the level once that is high.
+  long afforded = long{budget.length} * budget.width * budget.width /
+                  std::max(width * width, budget.width * budget.width);
+  if (instance.level > 8) afforded = std::min(afforded, 64L);
+  const int length = static_cast<int>(std::bit_floor(std::max(4UL, afforded + 0UL)));
+  Part result = block_part(std::min(length, budget.length));
+  if (result.length() < instance.program.length()) {
+    notes.insert(
+        fmt::format("checked on one block of {} layers, not the whole program", result.length()));
+  }
+  if (result.level < std::min(instance.level, result.length() / 2)) {
+    notes.insert(fmt::format("levels above {} were not checked", result.level));
+  }
+  return result;
+}
+
+Base Check::base(const Part& part, BaseKind usual) const {
+  if (!instance.base) {
+    return make_base(part.program, instance.base_kind.value_or(usual),
+                     {instance.seed, instance.gamma, instance.degree_bits});
+  }
+  Base result(part.length(), part.program.width);
+  for (const auto [from, to] : dyadic_blocks(part.length())) {
+    result.set(from, to, instance.base->at(part.offset + from, part.offset + to));
+  }
+  return result;
+}
+
+std::vector<Interval> Check::intervals(const Part& part, int samples) {
+  const int n = part.length();
+  if (n <= kAllIntervalsLength) return all_intervals(n);
+  notes.insert(fmt::format("intervals are sampled above length {}", kAllIntervalsLength));
+  std::vector<Interval> result{{0, n}, {1, n - 1}};
+  while (size_of(result) < samples) {
+    const int from = random.below(n);
+    result.push_back({from, random.between(from + 1, n)});
+  }
+  return result;
+}
+
+bool Check::solver_fits(const Part& part, SolverLimit limit) {
+  if (!options_.solver) return false;
+  if (part.length() <= limit.length && part.program.width <= limit.width) return true;
+  notes.insert(fmt::format("above length {} or width {} the exact route runs alone, without Z3",
+                           limit.length, limit.width));
+  return false;
+}
+
+void Check::cross_examine(const Query& query, bool holds_exactly, const std::string& where) {
+  if (!doubt.empty()) return;
+  const SolverReply reply = options_.solver.value().solve(query);
+  if (reply.answer == Answer::unknown) {
+    doubt = where + ": " + reply.trouble;
+  } else if ((reply.answer == Answer::unsat) != holds_exactly) {
+    doubt = fmt::format("DISAGREEMENT at {}: exact arithmetic says that it {}, and Z3 the opposite",
+                        where, holds_exactly ? "holds" : "fails");
+  } else {
+    ++solver_queries;
+  }
+}
+
+CheckResult run_check(const Claim& claim, const Instance& instance, const CheckOptions& options) {
+  Check check(claim, instance, options);
+  if (const auto obstacle = find_irregularity(instance.program);
+      obstacle && claim.needs_regularity) {
+    check.skipped = "needs regularity: " + describe(*obstacle);
+  } else if (claim.check) {
+    try {
+      claim.check(check);
+    } catch (const InputError& error) {
+      // Cases that ran before the refusal must not pass for the whole check.
+      (check.cases == 0 ? check.skipped : check.doubt) = error.what();
+    }
+  }
+  for (std::string* text : {&check.witness, &check.doubt}) {
+    if (!text->empty() && !instance.label.empty()) *text = instance.label + ": " + *text;
+  }
+  return {std::move(static_cast<Tally&>(check)), std::move(check.certificates)};
+}
+
+}  // namespace robp

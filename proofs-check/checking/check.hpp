@@ -1,0 +1,111 @@
+// What a claim's check works with: one instance, and a tally to fill.
+#pragma once
+
+#include <fmt/core.h>
+
+#include "checking/claim.hpp"
+#include "checking/instance.hpp"
+#include "random.hpp"
+
+namespace robp {
+
+struct CheckOptions {
+  /// A full mutant name, or empty.
+  std::string mutant;
+  /// Without one, the exact route runs alone.
+  std::optional<Solver> solver;
+  bool certificates = false;
+};
+
+/// The layers that a check covers, as a program of their own.
+struct Part {
+  Program program;
+  /// Where it starts in the instance's program.
+  int offset;
+  /// The highest level to check.
+  int level;
+
+  [[nodiscard]] int length() const { return program.length(); }
+  [[nodiscard]] int log_length() const { return std::max(1, floor_log(program.layers.size())); }
+  /// "block 4..8, level 2", in the instance's own positions.
+  [[nodiscard]] std::string where(int from, int to, int k = -1) const;
+};
+
+/// A check affords `length` layers up to `width` states, and fewer layers on a wider program.
+struct Budget {
+  int length;
+  int width;
+};
+
+/// A larger length or width than this leaves Z3 out of a kind of query.
+struct SolverLimit {
+  int length;
+  int width;
+};
+
+/// Every interval within 0..length, shortest first.
+std::vector<Interval> all_intervals(int length);
+
+/// Where and how two matrices of one shape first differ.
+std::string first_difference(const Matrix& left, const Matrix& right);
+
+class Check : public Tally {
+ public:
+  Check(const Claim& claim, const Instance& subject, const CheckOptions& options)
+      : instance(subject), random(subject.seed, claim.id), claim_(claim), options_(options) {}
+
+  const Instance& instance;
+  Random random;
+  std::vector<std::string> certificates;
+
+  [[nodiscard]] bool mutant(std::string_view name) const;
+  [[nodiscard]] bool quick() const { return instance.quick; }
+  [[nodiscard]] bool wants_certificates() const { return options_.certificates; }
+
+  /// The whole program if the budget allows, else its busiest dyadic block that fits, with a note.
+  Part part(Budget budget);
+  /// The busiest block of at most that length, with no note.
+  [[nodiscard]] Part block_part(int length) const;
+
+  /// The user's base if there is one, else one of the given kind.
+  [[nodiscard]] Base base(const Part& part, BaseKind usual) const;
+  [[nodiscard]] bool has_chosen_base() const { return instance.base || instance.base_kind; }
+
+  /// All intervals of a short part; the whole and a seeded sample of a long one, with a note.
+  std::vector<Interval> intervals(const Part& part, int samples);
+
+  template <class Where>
+  bool expect_equal(const Matrix& left, const Matrix& right, bool is_nontrivial, Where where) {
+    return expect(left == right, is_nontrivial,
+                  [&] { return where() + ": " + first_difference(left, right); });
+  }
+
+  template <class Where>
+  bool expect_at_most(const Rational& measured, const Rational& bound, bool is_nontrivial,
+                      Where where) {
+    if (is_nontrivial && bound > 0) record_ratio(measured / bound);
+    return expect(measured <= bound, is_nontrivial, [&] {
+      return fmt::format("{}: {} is above the bound {}", where(), decimal(measured, 8),
+                         decimal(bound, 8));
+    });
+  }
+
+  /// Whether to ask Z3 about this part. Notes it if the part is past the limit.
+  bool solver_fits(const Part& part, SolverLimit limit);
+  /// Asks Z3 for a counterexample. Any answer but the exact route's leaves the claim inconclusive.
+  void cross_examine(const Query& query, bool holds_exactly, const std::string& where);
+
+ private:
+  const Claim& claim_;
+  const CheckOptions& options_;
+};
+
+struct CheckResult {
+  Tally tally;
+  std::vector<std::string> certificates;
+};
+
+/// Runs one claim on one instance. Unmet regularity or a size past a limit makes it skipped.
+CheckResult run_check(const Claim& claim, const Instance& instance, const CheckOptions& options);
+
+}  // namespace robp

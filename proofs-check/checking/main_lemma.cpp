@@ -1,0 +1,96 @@
+#include "checking/main_lemma.hpp"
+
+#include <fmt/core.h>
+
+#include "binary_recursion.hpp"
+#include "error_schedule.hpp"
+#include "numeric.hpp"
+#include "robp/approximation.hpp"
+
+namespace robp {
+
+void check_main_lemma(Check& check, const Part& part, const Base& base,
+                      const std::string& base_name, const std::optional<Rational>& base_error,
+                      const std::function<void(const LemmaCase&)>& decide) {
+  const int log_n = part.log_length();
+  const Rational gamma = gamma_of_base_error(base_error.value_or(1), log_n);
+  if (2 * gamma >= 1) {
+    check.notes.insert(
+        fmt::format("left out as vacuous: {} whose error gives no gamma below 1/2", base_name));
+    return;
+  }
+  const Ingredients<Matrix> ingredients = matrix_ingredients(part.program, base);
+  BinaryRecursion recursion(ingredients, part.level);
+  std::optional<Certificate> certificate;
+  if (check.wants_certificates()) certificate.emplace(part.program, &base);
+  const int lag = check.mutant("level") ? 1 : 0;
+  const int shrink = check.mutant("constant") ? 1000 : 1;
+  const std::uint64_t nontrivial_before = check.nontrivial;
+  for (const auto [from, to] : dyadic_blocks(part.length())) {
+    const Matrix walk = ingredients.walk(from, to);
+    const Rational constant = lemma_constant(floor_log(to - from + 0UL), log_n);
+    for (int k = 1; k <= part.level; ++k) {
+      const Matrix& matrix = recursion.at(from, to, k - lag);
+      Subject subject{{from, to}, matrix, k - lag};
+      if (lag == 0 && shrink == 1) subject.gamma = gamma;
+      const bool is_whole = to - from == part.length();
+      const bool certify = certificate && (is_whole || matrix != walk);
+      decide({subject, matrix - walk, constant * level_error(gamma, k, log_n) / shrink,
+              fmt::format("{}, {}", base_name, part.where(from, to, k)),
+              certify ? &*certificate : nullptr, is_whole});
+    }
+  }
+  if (certificate && !certificate->empty()) check.certificates.push_back(certificate->text());
+  if (check.nontrivial > nontrivial_before && !check.quick()) {
+    check.notes.insert(
+        fmt::format("nontrivial on {} with measured gamma {}", base_name, decimal(gamma, 2)));
+  }
+}
+
+std::vector<Mutant> main_lemma_mutants() {
+  return {{"level", "holds M^(k-1) to the bound of level k"}, {"constant", "divides C_t by 1000"}};
+}
+
+std::vector<Obligation> constant_obligations() {
+  const auto envelope = [](const Formula& t, const Formula& log_n) {
+    return first_constant<Formula>() * (log_n * log_n + t * log_n + t * t) / (log_n * log_n);
+  };
+  Step growth("constant-step",
+              "C_t <= (1 + t/L + t^2/L^2)/3 passes from t to t+1 while t <= L = log n. "
+              "At t = 0 it is an equality.");
+  {
+    const Formula constant = growth.real("C");
+    const Formula t = growth.nonnegative("t");
+    const Formula log_n = growth.positive("L");
+    const int induction = growth.assume(constant <= envelope(t, log_n));
+    const int within = growth.assume(t <= log_n);
+    growth.show(next_constant(constant, log_n) <= envelope(t + 1, log_n));
+    growth.substitute(induction, constant);
+    growth.use(within, t / 3);
+  }
+  Step cap("constant-at-most-one", "That envelope is at most 1 for t <= L, so C_t <= 1.");
+  {
+    const Formula t = cap.nonnegative("t");
+    const Formula log_n = cap.positive("L");
+    const int within = cap.assume(t <= log_n);
+    cap.show(envelope(t, log_n) <= 1);
+    cap.substitute(within, t);
+  }
+  Step floor("constant-grows", "C_t grows with t, so a base within eps^(0)/3 is the case k = 0.");
+  {
+    const Formula constant = floor.nonnegative("C");
+    floor.show(constant <= next_constant(constant, floor.positive("L")));
+  }
+  return {growth.finish(), cap.finish(), floor.finish()};
+}
+
+InductionStep::InductionStep(const std::string& comment)
+    : step("induction-step", comment),
+      constant(step.nonnegative("C")),
+      eps(step.nonnegative("eps")),
+      log_n(step.positive("L")),
+      products(step.nonnegative("products")),
+      constant_small(step.assume(constant <= 1)),
+      error_sum(step.assume(products <= eps / log_n)) {}
+
+}  // namespace robp

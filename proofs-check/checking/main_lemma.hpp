@@ -1,0 +1,49 @@
+// What the two main lemmas share: the walk over blocks and levels, the bound, and the mutants.
+#pragma once
+
+#include "certificates/certificate.hpp"
+#include "checking/check.hpp"
+#include "proofs/step.hpp"
+
+namespace robp {
+
+/// One instance of a lemma's conclusion.
+struct LemmaCase {
+  Subject subject;
+  Matrix error;
+  Rational bound;
+  std::string where;
+  /// Where to state the outcome, if certificates are wanted.
+  Certificate* certificate;
+  /// Z3 is asked about the whole part only.
+  bool is_whole;
+};
+
+/// Calls decide() for each dyadic block and each level from 1 on, block by block. `base_error` is
+/// the measured least η for which every base block is an η-approximation, and gives γ. If there is
+/// none, or γ is not below 1/2, the lemma says nothing and only a note is left.
+void check_main_lemma(Check& check, const Part& part, const Base& base,
+                      const std::string& base_name, const std::optional<Rational>& base_error,
+                      const std::function<void(const LemmaCase&)>& decide);
+
+std::vector<Mutant> main_lemma_mutants();
+
+/// The steps which show that 1/3 ≤ C_t ≤ 1 for every t ≤ log n.
+std::vector<Obligation> constant_obligations();
+
+/// The variables and hypotheses that both induction steps start from.
+struct InductionStep {
+  explicit InductionStep(const std::string& comment);
+
+  Step step;
+  /// C_{t−1}, ε⁽ᵏ⁾, log n, and the sum of ε⁽ⁱ⁾ε⁽ʲ⁾ over i+j ∈ {k−1, k}.
+  Formula constant;
+  Formula eps;
+  Formula log_n;
+  Formula products;
+  /// The hypotheses C_{t−1} ≤ 1 and lemma:error.
+  int constant_small;
+  int error_sum;
+};
+
+}  // namespace robp

@@ -1,0 +1,42 @@
+// Inputs that several claims share.
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "checking/check.hpp"
+#include "expansion.hpp"
+#include "pseudorandom/inw.hpp"
+#include "sv_form.hpp"
+
+namespace robp {
+
+/// Graphs whose seeds can all be tried and whose top level is not the complete graph.
+InwGenerator enumerable_graphs(const Check& check, const Part& part);
+
+/// The multiset S of lemma:expand for a whole program: how often each word occurs with each sign.
+using SignedTerms = std::map<std::pair<Cuts, int>, long>;
+SignedTerms signed_terms(int length, int level);
+
+/// A matrix that has a nonzero, finite SV error.
+struct SvSample {
+  const Matrix& walk;
+  const Matrix& error;
+  const SvForm& form;
+  const SvMeasure& measure;
+  std::string where;
+  bool is_whole;
+};
+
+/// Visits M⁽⁰⁾ and M⁽¹⁾ of each dyadic block, where they are such matrices.
+void for_each_sv_sample(const Check& check, const Part& part,
+                        const std::function<void(const SvSample&)>& visit);
+
+/// Calls visit(from, middle, to) with a seeded middle for each interval longer than 1.
+void for_each_split(Check& check, const Part& part,
+                    const std::function<void(int, int, int)>& visit);
+
+/// lemma:error's left side, for any sequence of error targets.
+Rational product_sum(const std::vector<Rational>& targets, int k);
+
+}  // namespace robp

@@ -1,0 +1,51 @@
+// What a check found, in a form that adds up over instances.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "robp/rational.hpp"
+
+namespace robp {
+
+enum class Verdict { holds, refuted, vacuous, inconclusive, skipped };
+
+std::string to_string(Verdict verdict);
+
+/// Refuted if any is; else inconclusive if any is; else holds if any does; else vacuous.
+Verdict overall(const std::vector<Verdict>& verdicts);
+
+struct Tally {
+  std::uint64_t cases = 0;
+  /// Cases in which the compared quantities could have differed, such as a nonzero error.
+  std::uint64_t nontrivial = 0;
+  /// Queries on which Z3 and the exact route agreed.
+  std::uint64_t solver_queries = 0;
+  /// The largest ratio of a measured side to its bound, rounded up. For display and steering only.
+  std::optional<Rational> worst_ratio;
+  /// The first counterexample, the first reason for doubt, and the first reason for not running.
+  std::string witness;
+  std::string doubt;
+  std::string skipped;
+  /// What was left out or sampled.
+  std::set<std::string> notes;
+
+  /// Counts a case. describe() runs only for the first failure.
+  template <class Describe>
+  bool expect(bool holds, bool is_nontrivial, Describe describe) {
+    ++cases;
+    if (is_nontrivial) ++nontrivial;
+    if (!holds && witness.empty()) witness = describe();
+    return holds;
+  }
+
+  void record_ratio(const Rational& ratio);
+  /// Adds a later tally.
+  void merge(const Tally& other);
+  [[nodiscard]] Verdict verdict() const;
+};
+
+}  // namespace robp

@@ -1,0 +1,39 @@
+#include "binary_recursion.hpp"
+#include "checking/check.hpp"
+#include "numeric.hpp"
+
+namespace robp::claims {
+namespace {
+
+void check_factors(Check& check) {
+  const Part part = check.part({1024, 8});
+  const auto ingredients = matrix_ingredients(part.program, check.base(part, BaseKind::noise));
+  BinaryRecursion recursion(ingredients, 0);
+  for (const Interval interval : check.intervals(part, 64)) {
+    const auto where = [&] { return part.where(interval.from, interval.to); };
+    const std::vector<Interval> factors = dyadic_factors(interval.from, interval.to);
+    Matrix product = ingredients.one();
+    for (const auto [from, to] : factors) {
+      const Matrix& block = ingredients.block(from, to);
+      product = check.mutant("swapped") ? block * product : product * block;
+    }
+    const bool several = factors.size() > 1;
+    check.expect_equal(product, recursion.at(interval.from, interval.to, 0), several, where);
+    check.expect_at_most(size_of(factors), (check.mutant("count") ? 1 : 2) * part.log_length(),
+                         several, [&] { return "the factors of " + where(); });
+  }
+}
+
+}  // namespace
+
+Claim base_factors() {
+  return {.id = "base-factors",
+          .order = 250,
+          .place = "appendix C",
+          .statement = "M⁽⁰⁾ of any interval is the product of at most 2·log n dyadic base blocks.",
+          .check = check_factors,
+          .mutants = {{"swapped", "multiplies the blocks from right to left"},
+                      {"count", "allows only log n factors"}}};
+}
+
+}  // namespace robp::claims

@@ -1,0 +1,68 @@
+#include <fmt/core.h>
+
+#include "checking/materials.hpp"
+#include "numeric.hpp"
+#include "transitions.hpp"
+
+namespace robp::claims {
+namespace {
+
+void check_products(Check& check) {
+  const Part part = check.part({4096, 32});
+  check.notes.insert("inputs are sampled for the product, and all tried for the mean");
+  for_each_split(check, part, [&](int from, int middle, int to) {
+    const std::vector<bool> input = check.random.bit_string(to - from);
+    const auto cut = input.begin() + (middle - from);
+    const Matrix first = transition_matrix(part.program, from, {input.begin(), cut});
+    const Matrix second = transition_matrix(part.program, middle, {cut, input.end()});
+    const Matrix one = Matrix::identity(part.program.width);
+    check.expect_equal(transition_matrix(part.program, from, input),
+                       check.mutant("swapped") ? second * first : first * second,
+                       first != one && second != one, [&] { return part.where(from, to); });
+  });
+}
+
+void check_mean(Check& check) {
+  const Part part = check.block_part(8);
+  const Program& program = part.program;
+  const int n = part.length();
+  Matrix sum(program.width, program.width);
+  int accepted = 0;
+  for (int x = 0; x < 1 << n; ++x) {
+    std::vector<bool> input(n);
+    for (int i = 0; i < n; ++i) input[i] = (x >> i & 1) != 0;
+    const Matrix path = transition_matrix(program, 0, input);
+    const int output = accepts(program, input) ? 1 : 0;
+    check.expect(accepted_mass(program, path) == output, false, [&] {
+      return fmt::format("{}: B differs from v'Mv on input {}", part.where(0, n), x);
+    });
+    sum += path;
+    accepted += output;
+  }
+  const Matrix walk = walk_matrix(program, 0, n);
+  check.expect_equal(power_of_two(-n) * sum, walk, walk.denominator() != 1,
+                     [&] { return "the mean of " + part.where(0, n); });
+  check.expect(accepted_mass(program, walk) == fraction(accepted, 1 << n), accepted % (1 << n) != 0,
+               [&] { return part.where(0, n) + ": the mean of B differs from v'Mv"; });
+}
+
+}  // namespace
+
+Claim concatenation() {
+  return {
+      .id = "concatenation",
+      .order = 10,
+      .place = "§2.1",
+      .statement =
+          "The transition matrix of a joined input is the product of its parts' matrices. "
+          "With start vector v and accept vector v', B(x) = vᵀM(x)v', and the mean of B is vᵀMv'.",
+      .reads = Reads::labels,
+      .check =
+          [](Check& check) {
+            check_products(check);
+            check_mean(check);
+          },
+      .mutants = {{"swapped", "multiplies the two parts in the wrong order"}}};
+}
+
+}  // namespace robp::claims

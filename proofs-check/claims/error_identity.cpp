@@ -1,0 +1,106 @@
+#include "binary_recursion.hpp"
+#include "checking/identity.hpp"
+#include "proofs/step.hpp"
+
+namespace robp::claims {
+namespace {
+
+/// The lemma's right side, from the errors of the two halves.
+template <class Ring>
+Ring from_halves(const std::vector<Ring>& left, const Ring& left_walk,
+                 const std::vector<Ring>& right, const Ring& right_walk, int k,
+                 const IdentityScope& scope) {
+  Ring sum = scope.mutant("swapped") ? right_walk * left[k] + right[k] * left_walk
+                                     : left[k] * right_walk + left_walk * right[k];
+  for (int j = 0; j <= k; ++j) sum += left[k - j] * right[j];
+  const int lower = scope.mutant("off-by-one") ? k - 2 : k - 1;
+  for (int j = 0; j <= lower; ++j) {
+    const Ring product = left[lower - j] * right[j];
+    sum = scope.mutant("sign") ? sum + product : sum - product;
+  }
+  return sum;
+}
+
+constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+  BinaryRecursion recursion(ingredients, scope.level);
+  const auto errors = [&](int from, int to, const auto& walk) {
+    auto result = recursion.levels(from, to);
+    for (auto& matrix : result) matrix -= walk;
+    return result;
+  };
+  // The paper states it on dyadic blocks; with m = LCA it holds on every interval.
+  std::vector<Interval> intervals = dyadic_blocks(ingredients.length());
+  for (const Interval interval : scope.intervals) {
+    if (!is_dyadic(interval.from, interval.to)) intervals.push_back(interval);
+  }
+  for (const auto [from, to] : intervals) {
+    const int middle = lca(from, to);
+    const auto left_walk = ingredients.walk(from, middle);
+    const auto right_walk = ingredients.walk(middle, to);
+    const auto left = errors(from, middle, left_walk);
+    const auto right = errors(middle, to, right_walk);
+    const auto whole = errors(from, to, ingredients.walk(from, to));
+    for (int k = 1; k <= scope.level; ++k) {
+      compare(whole[k], from_halves(left, left_walk, right, right_walk, k, scope),
+              ingredients.zero(), from, to, k);
+    }
+  }
+};
+
+Proof proof() {
+  const std::string setting =
+      "A and B are the halves' walk matrices, a_i and b_j their errors. P is the sum over i < p of "
+      "the terms of equation (1) with left factor A + a_i, and E the same sum of errors alone. The "
+      "invariant is P = E + A(b_k - b_{k-p}). ";
+  Step start("first-term", setting + "It holds at p = 1.");
+  Step next("next-term", setting + "It passes from p to p+1.");
+  for (Step* step : {&start, &next}) {
+    const Formula left = step->real("A");
+    const Formula right = step->real("B");
+    const Formula a = step->real("a_p");
+    const Formula top = step->real("b_k");
+    const Formula b = step == &start ? top : step->real("b_now");
+    const Formula below = step->real("b_below");
+    const Formula errors = step == &start ? Formula(0) : step->real("E");
+    const Formula before = errors + left * (top - b);
+    step->show_equal(before + binary_step<Formula>({left + a, 0}, {right + below, right + b}, 1),
+                     errors + a * b - a * below + left * (top - below));
+  }
+  Step last("last-term", setting + "At p = k, the one remaining term gives the lemma.");
+  const Formula left = last.real("A");
+  const Formula right = last.real("B");
+  const Formula a = last.real("a_k");
+  const Formula top = last.real("b_k");
+  const Formula b = last.real("b_0");
+  const Formula errors = last.real("E");
+  last.show_equal(
+      errors + left * (top - b) + binary_step<Formula>({left + a}, {right + b}, 0) - left * right,
+      errors + a * b + a * right + left * top);
+  return {{start.finish(), next.finish(), last.finish()},
+          "induction on p; every product has a left-half factor before a right-half one, so the "
+          "scalar case gives all widths"};
+}
+
+}  // namespace
+
+Claim error_identity() {
+  return {.id = "error-identity",
+          .order = 30,
+          .place = "§2.2, lemma:identity",
+          .statement =
+              "For k ≥ 1 and halves L and R, the error Δ⁽ᵏ⁾ = M⁽ᵏ⁾ − M equals "
+              "Σ_{i+j=k} Δ_L⁽ⁱ⁾Δ_R⁽ʲ⁾ − Σ_{i+j=k−1} Δ_L⁽ⁱ⁾Δ_R⁽ʲ⁾ + Δ_L⁽ᵏ⁾M_R + M_LΔ_R⁽ᵏ⁾, whatever "
+              "the base.",
+          .check =
+              [](Check& check) {
+                check_identity(check, {1024, 8}, 6, kCases);
+                cross_examine_identity(check, kCases);
+              },
+          .mutants = {{"sign", "adds the second sum"},
+                      {"swapped", "swaps the factors of the last two terms"},
+                      {"off-by-one", "takes the second sum over i+j = k-2"}},
+          .symbolic = symbolic_identity(kCases),
+          .proof = proof};
+}
+
+}  // namespace robp::claims

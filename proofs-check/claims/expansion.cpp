@@ -1,0 +1,113 @@
+#include "expansion.hpp"
+
+#include <fmt/core.h>
+
+#include "binary_recursion.hpp"
+#include "checking/identity.hpp"
+#include "numeric.hpp"
+#include "proofs/step.hpp"
+
+namespace robp::claims {
+namespace {
+
+constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+  BinaryRecursion recursion(ingredients, scope.level);
+  for (const auto [from, to] : scope.intervals) {
+    for (int k = 1; k <= scope.level; ++k) {
+      auto terms = collected_terms(from, to, k);
+      for (auto& [cuts, coefficient] : terms) {
+        if (scope.mutant("unsigned")) coefficient = std::abs(coefficient);
+      }
+      compare(sum_of_words(ingredients, terms), recursion.at(from, to, k),
+              ingredients.walk(from, to), from, to, k);
+    }
+  }
+};
+
+void check_sizes(Check& check) {
+  for (int t = 1; t <= (check.quick() ? 2 : 4); ++t) {
+    for (int k = 1; k <= 3; ++k) {
+      long count = 0;
+      int longest = 0;
+      std::map<Cuts, long> listed;
+      for_each_term(0, 1 << t, k, [&](const Cuts& cuts, int sign) {
+        if ((listed[cuts] += sign) == 0) listed.erase(cuts);
+        ++count;
+        longest = std::max(longest, size_of(cuts) - 1);
+      });
+      const auto where = [&](const char* what) {
+        return fmt::format("{} at length {}, level {}", what, 1 << t, k);
+      };
+      check.expect(term_count(0, 1 << t, k) == count && listed == collected_terms(0, 1 << t, k),
+                   true, [&] { return where("the listed terms differ from the merged ones"); });
+      check.expect_at_most(count, power_of_two((check.mutant("count") ? 1 : 2) * k * t), true,
+                           [&] { return where("the number of terms"); });
+      check.expect_at_most(longest, k * t + (check.mutant("length") ? 0 : 1), true,
+                           [&] { return where("the longest word"); });
+    }
+  }
+}
+
+Proof proof() {
+  Step growth("branching", "2k+1 <= p = 4^k passes from k to k+1. At k = 0 it is an equality.");
+  {
+    const Formula k = growth.nonnegative("k");
+    const Formula p = growth.nonnegative("p", 4);
+    const int known = growth.assume(2 * k + 1 <= p);
+    growth.show(2 * (k + 1) + 1 <= 4 * p);
+    growth.substitute(known, p);
+  }
+  Step count("count",
+             "Each of the 2k+1 products of equation (1) has at most q = (N/2)^(2k) terms, so a "
+             "block of length N has at most p*q = N^(2k).");
+  {
+    const Formula k = count.nonnegative("k");
+    const Formula p = count.nonnegative("p", 4);
+    const Formula q = count.nonnegative("q");
+    const Formula terms = count.real("terms");
+    const int known = count.assume(2 * k + 1 <= p);
+    const int products = count.assume(terms <= (k + 1) * q + k * q);
+    count.show(terms <= p * q);
+    count.use(products, 1);
+    count.use(known, q);
+  }
+  Step length("length",
+              "Words of at most i*t+1 and j*t+1 factors, with i+j <= k and k >= 1, join to one "
+              "of at most k(t+1)+1.");
+  const Formula i = length.nonnegative("i", 0);
+  const Formula j = length.nonnegative("j");
+  const Formula k = length.nonnegative("k");
+  const Formula t = length.nonnegative("t");
+  const int split = length.assume(i + j <= k);
+  const int positive = length.assume(1 <= k);
+  length.show((i * t + 1) + (j * t + 1) <= k * (t + 1) + 1);
+  length.use(split, t);
+  length.use(positive, 1);
+  return {
+      {growth.finish(), count.finish(), length.finish()},
+      "induction on k and on the block's height; the sum itself is equation (1) multiplied out"};
+}
+
+}  // namespace
+
+Claim expansion() {
+  return {.id = "expansion",
+          .order = 110,
+          .place = "§3.1, lemma:expand",
+          .statement =
+              "M⁽ᵏ⁾ of a dyadic block of length N is a sum of at most N²ᵏ signed products of base "
+              "matrices, each with at most k·log N + 1 factors.",
+          .check =
+              [](Check& check) {
+                check_identity(check, {check.quick() || check.instance.level > 4 ? 8 : 16, 8}, 4,
+                               kCases);
+                check_sizes(check);
+              },
+          .mutants = {{"unsigned", "drops the signs"},
+                      {"count", "allows only N^k terms"},
+                      {"length", "allows only k log N factors"}},
+          .symbolic = symbolic_identity(kCases),
+          .proof = proof};
+}
+
+}  // namespace robp::claims

@@ -1,0 +1,63 @@
+#include "binary_recursion.hpp"
+#include "checking/identity.hpp"
+#include "laplacian.hpp"
+#include "proofs/step.hpp"
+
+namespace robp::claims {
+namespace {
+
+constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+  BinaryRecursion recursion(ingredients, scope.level);
+  RichardsonIteration iteration(ingredients, {0, ingredients.length()}, false);
+  for (int k = 0; k <= scope.level; ++k) {
+    if (k > (scope.mutant("off-by-one") ? 1 : 0)) iteration.advance();
+    for (const auto [from, to] : scope.intervals) {
+      compare(iteration.iterate().at(from, to, ingredients.zero()), recursion.at(from, to, k),
+              ingredients.walk(from, to), from, to, k);
+    }
+  }
+};
+
+Proof proof() {
+  const std::string setting =
+      "X is M^(k-1) up to s-1, and Z and Z_next are M^(0) from s-1 and from s. One Richardson step "
+      "and the "
+      "halving recursion at h = k have equal partial sums over s: ";
+  Step first("first-summand", setting + "at the first s, where X is the identity.");
+  Step next("next-summand", setting + "from one s to the next.");
+  for (Step* step : {&first, &next}) {
+    const Formula layer = step->real("M_s");
+    const Formula tail = step->real("Z");
+    const Formula rest = step->real("Z_next");
+    const Formula head = step == &first ? Formula(1) : step->real("X");
+    const Formula before = step == &first ? tail : step->real("sum");
+    step->show_equal(before + head * (layer * rest - tail),
+                     step == &first ? layer * rest : before + head * layer * rest - head * tail);
+  }
+  return {{first.finish(), next.finish()},
+          "the steps reduce the claim to halving-recursion and laplacian-inverse, which are not "
+          "proved for all sizes",
+          false};
+}
+
+}  // namespace
+
+Claim richardson() {
+  return {.id = "richardson",
+          .order = 270,
+          .place = "appendix D",
+          .statement =
+              "After k steps of preconditioned Richardson iteration on the block Laplacian, block "
+              "(ℓ,r) is M⁽ᵏ⁾_{ℓ..r}.",
+          .depends_on = {"halving-recursion", "laplacian-inverse"},
+          .check =
+              [](Check& check) {
+                check_identity(check, {64, 8}, 200, kCases);
+                cross_examine_identity(check, kCases);
+              },
+          .mutants = {{"off-by-one", "takes one step too few"}},
+          .symbolic = symbolic_identity(kCases),
+          .proof = proof};
+}
+
+}  // namespace robp::claims

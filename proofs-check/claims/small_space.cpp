@@ -1,0 +1,77 @@
+#include "small_space.hpp"
+
+#include <fmt/core.h>
+
+#include "binary_recursion.hpp"
+#include "checking/check.hpp"
+#include "numeric.hpp"
+
+namespace robp::claims {
+namespace {
+
+/// Compares entry (0, 0) modulo a prime that divides no denominator.
+Workspace check_entry(Check& check, const Ingredients<Matrix>& ingredients, int k,
+                      const Rational& expected, bool inexact, const std::string& where) {
+  Integer denominators = 1;
+  for (const auto [from, to] : dyadic_blocks(ingredients.length())) {
+    denominators *= ingredients.block(from, to).denominator();
+  }
+  Integer prime = 1'000'003;
+  while (denominators % prime == 0) mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
+  const MeteredResidue found =
+      metered_entry(ingredients, k, Recursion::halving, static_cast<std::uint32_t>(prime.get_ui()));
+  check.notes.insert("in searches and above width 3, one entry is compared, modulo one prime");
+  check.expect(
+      (found.residue * expected.get_den() - expected.get_num()) % prime == 0, inexact,
+      [&] { return fmt::format("{}: entry (0,0) differs modulo {}", where, prime.get_str()); });
+  return found.workspace;
+}
+
+void check_evaluator(Check& check) {
+  const Part part = check.part({8, 8});
+  const int n = part.length();
+  const int w = part.program.width;
+  const int top = std::min(part.level, w > 16 ? 1 : w > 4 ? 3 : 4);
+  if (top < std::min(part.level, n / 2))
+    check.notes.insert(fmt::format("levels above {} were not checked", top));
+  const auto ingredients = matrix_ingredients(part.program, check.base(part, BaseKind::noise));
+  BinaryRecursion recursion(ingredients, top);
+  for (int k = 1; k <= top; ++k) {
+    const Matrix& expected = recursion.at(0, n, k);
+    const bool inexact = expected != ingredients.walk(0, n);
+    const std::string where = part.where(0, n, k);
+    Workspace used;
+    if (check.quick() || w > 3 || k > 3) {
+      used = check_entry(check, ingredients, k, expected.at(0, 0), inexact, where);
+    } else {
+      const MeteredMatrix found = small_space_approximation(ingredients, k, 0, n);
+      check.expect_equal(found.matrix, expected, inexact, [&] { return std::string(where); });
+      used = found.workspace;
+    }
+    const int depth = check.mutant("recursion-depth") ? ceil_log(k) : floor_log(k + 0UL) + 1;
+    check.expect(used.depth == depth, true, [&] {
+      return fmt::format("{}: the depth is {}, not {}", where, used.depth, depth);
+    });
+    // Below the recursion, a balanced product of at most 2·log n base factors.
+    const int frames = depth + ceil_log(2UL * part.log_length());
+    check.expect_at_most(used.peak_bits, frames * frame_bits(n, w, k, used.largest_prime), true,
+                         [&] { return where + ", live bits"; });
+  }
+}
+
+}  // namespace
+
+Claim small_space() {
+  return {
+      .id = "small-space",
+      .order = 240,
+      .place = "§4.1",
+      .statement =
+          "The halving recursion yields any entry of M⁽ᵏ⁾ with ⌊log k⌋+1 nested calls, storing no "
+          "matrix. Its workspace is metered; the Õ bound is not proved.",
+      .depends_on = {"halving-recursion", "base-factors"},
+      .check = check_evaluator,
+      .mutants = {{"recursion-depth", "claims a depth of ceil(log k), as the paper prints"}}};
+}
+
+}  // namespace robp::claims

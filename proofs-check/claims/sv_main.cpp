@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include "checking/main_lemma.hpp"
+#include "error_schedule.hpp"
+#include "numeric.hpp"
+#include "pseudorandom/estimator.hpp"
+#include "solver/instance_queries.hpp"
+#include "sv_form.hpp"
+#include "transitions.hpp"
+
+namespace robp::claims {
+namespace {
+
+void check_base(Check& check, const Part& part, const Base& base, const std::string& name) {
+  const auto base_error = base_sv_error(exact_base(part.program), base,
+                                        allowed_base_error(fraction(1, 2), part.log_length()));
+  check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
+    const Matrix walk = lemma.subject.approximation - lemma.error;
+    const SvForm form(walk);
+    const bool inexact = !lemma.error.is_zero();
+    const std::optional<SvWitness> witness = form.refute(lemma.error, lemma.bound);
+    check.expect(!witness, inexact, [&] {
+      return fmt::format("{}: not a {}-SV approximation, at x = {}, y = {}", lemma.where,
+                         decimal(lemma.bound), to_string(witness->x), to_string(witness->y));
+    });
+    // Measuring costs many eliminations, so first ask whether this case can be the worst so far.
+    if (inexact &&
+        !(check.worst_ratio && form.holds(lemma.error, lemma.bound * *check.worst_ratio))) {
+      if (const auto eps = form.measure(lemma.error, 10).eps)
+        check.record_ratio(eps->lower / lemma.bound);
+    }
+    if (lemma.certificate != nullptr) lemma.certificate->decide_sv(lemma.subject, lemma.bound);
+    if (lemma.is_whole && inexact && check.solver_fits(part, {16, 4})) {
+      check.cross_examine(sv_query(walk, lemma.error, lemma.bound), !witness, lemma.where);
+    }
+  });
+}
+
+void check_bases(Check& check) {
+  const Part part = check.part({256, 8});
+  const bool chosen = check.has_chosen_base();
+  check_base(check, part, check.base(part, BaseKind::extremal_sv),
+             chosen ? "the chosen base" : "an extremal base");
+  if (chosen || check.quick() || part.length() < 32) return;
+  check_base(check, part, certify_base(part.program, check.instance.seed).base, "a counted base");
+  if (part.program.width > 8) return;
+  const Part walked = check.block_part(32);
+  check_base(check, walked, check.base(walked, BaseKind::derandomized),
+             "a derandomized base of 32 layers");
+}
+
+Proof proof() {
+  InductionStep s(
+      "The error identity bounds x'(error)y by the halves' errors. X_left + X_right = D(M',x) and "
+      "Y_left + Y_right = D(M,y) split over the halves, and g is the geometric mean of X_left and "
+      "Y_right. The bound passes from C = C_{t-1} to C_t.");
+  const Formula x_left = s.step.nonnegative("X_left");
+  const Formula x_right = s.step.nonnegative("X_right");
+  const Formula y_left = s.step.nonnegative("Y_left");
+  const Formula y_right = s.step.nonnegative("Y_right");
+  const Formula mean = s.step.nonnegative("g");
+  const Formula error = s.step.real("error");
+  const Formula room = (x_left + x_right + y_left + y_right) / 2;
+  const int means = s.step.assume(mean <= (x_left + y_right) / 2);
+  const int identity = s.step.assume(error <= s.constant * s.constant * s.products * mean +
+                                                  s.constant * s.eps * room);
+  s.step.show(error <= next_constant(s.constant, s.log_n) * s.eps * room);
+  s.step.substitute(identity, error);
+  s.step.substitute(means, mean);
+  s.step.substitute(s.error_sum, s.products);
+  s.step.use(s.constant_small, s.constant * s.eps * (x_left + y_right) / 2);
+  std::vector<Obligation> steps = constant_obligations();
+  steps.push_back(s.step.finish());
+  return {steps, "induction on the block's height; the triangle inequality; Cauchy–Schwarz"};
+}
+
+}  // namespace
+
+Claim sv_main() {
+  return {.id = "sv-main",
+          .order = 190,
+          .place = "§4, the main lemma",
+          .statement =
+              "If every base block is an ε⁽⁰⁾/3-SV approximation, then M⁽ᵏ⁾ of a block of length "
+              "2ᵗ is a "
+              "C_t·ε⁽ᵏ⁾-SV approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1.",
+          .depends_on = {"error-identity", "error-sum", "energy-additivity", "sv-forms", "sv-norm"},
+          .needs_regularity = true,
+          .check = check_bases,
+          .mutants = main_lemma_mutants(),
+          .proof = proof};
+}
+
+}  // namespace robp::claims

@@ -1,0 +1,61 @@
+#include "checking/materials.hpp"
+#include "proofs/step.hpp"
+#include "robp/measures.hpp"
+#include "semidefinite.hpp"
+#include "solver/instance_queries.hpp"
+
+namespace robp::claims {
+namespace {
+
+void check_norms(Check& check) {
+  const Part part = check.part({256, 8});
+  for_each_sv_sample(check, part, [&](const SvSample& sample) {
+    const Rational delta = sample.measure.eps.value().upper / (check.mutant("half") ? 2 : 1);
+    const Elimination slack(delta * delta * sample.form.right() -
+                            sample.error.transposed() * sample.error);
+    const bool holds = check.expect(slack.is_semidefinite(), true, [&] {
+      return sample.where + ": the bound fails at y = " + to_string(slack.negative_direction());
+    });
+    const Vector& y = sample.measure.witness.y;
+    const Vector image = sample.error * y;
+    if (const Rational room = energy(sample.walk, y); room > 0) {
+      check.record_ratio(sqrt_above(dot(image, image) / room, 24) / delta);
+    }
+    if (sample.is_whole && check.solver_fits(part, {16, 4})) {
+      check.cross_examine(sv_norm_query(sample.walk, sample.error, delta), holds, sample.where);
+    }
+  });
+}
+
+Proof proof() {
+  Step step("norm",
+            "Take x = (error)y, N = |x|^2, P = D(W',x) <= N and Q = D(W,y). SV approximation at "
+            "(x, delta*y) gives N <= delta^2*Q.");
+  const Formula delta = step.positive("delta");
+  const Formula norm = step.nonnegative("N");
+  const Formula left = step.nonnegative("P");
+  const Formula right = step.nonnegative("Q");
+  const int approximation = step.assume(delta * norm <= delta * (left + delta * delta * right) / 2);
+  const int loss = step.assume(left <= norm);
+  step.show(norm <= delta * delta * right);
+  step.substitute(approximation, right);
+  step.substitute(loss, left);
+  return {{step.finish()},
+          "D scales by squares and is at most the squared norm; δ = 0 forces Δ = 0"};
+}
+
+}  // namespace
+
+Claim sv_norm() {
+  return {.id = "sv-norm",
+          .order = 180,
+          .place = "§4, lemma:SV-norm",
+          .statement =
+              "The error Δ of a δ-SV approximation of W satisfies ‖Δy‖₂² ≤ δ²·D(W,y) for all y.",
+          .needs_regularity = true,
+          .check = check_norms,
+          .mutants = {{"half", "halves delta"}},
+          .proof = proof};
+}
+
+}  // namespace robp::claims

@@ -1,0 +1,93 @@
+#include <fmt/core.h>
+#include <mutex>
+
+#include "checking/check.hpp"
+#include "error_schedule.hpp"
+#include "numeric.hpp"
+#include "pseudorandom/inw_mean.hpp"
+#include "pseudorandom/wprg_mean.hpp"
+#include "robp/approximation.hpp"
+
+namespace robp::claims {
+namespace {
+
+struct Toy {
+  Wprg generator;
+  StringWeights weights;
+};
+
+/// The strings do not depend on the program, so each toy generator is enumerated once.
+const Toy& toy(int log_length, bool cancelled) {
+  static std::mutex mutex;
+  static std::map<std::pair<int, bool>, Toy> known;
+  const std::lock_guard lock(mutex);
+  if (!known.contains({log_length, cancelled})) {
+    const Wprg generator = toy_wprg({log_length, 1, 1, 3, cancelled});
+    known.emplace(std::pair{log_length, cancelled}, Toy{generator, string_weights(generator)});
+  }
+  return known.at({log_length, cancelled});
+}
+
+void check_toy(Check& check, const Part& part, bool cancelled) {
+  const Program& program = part.program;
+  const Toy& chosen = toy(part.log_length(), cancelled);
+  const auto where = [&] {
+    return part.where(0, part.length(), 1) + (cancelled ? ", cancelled" : "");
+  };
+  StringWeights weights = chosen.weights;
+  for (auto& [bits, share] : weights) {
+    if (check.mutant("unsigned")) share = abs(share);
+  }
+  const Matrix mean = mean_by_strings(program, weights);
+  const MatrixSide side = mean_by_matrices(program, chosen.generator);
+  check.expect_equal(mean, side.mean, mean != walk_matrix(program, 0, part.length()), where);
+  const Rational distance =
+      infinity_norm(mean - approximate(program, inw_base(program, chosen.generator.inner), 1));
+  check.expect_at_most(distance, side.outer_error, distance != 0 && side.outer_error < 2, where);
+}
+
+/// The real parameters meet the hypotheses of the lemmas that the theorem chains.
+void check_plan(Check& check, int log_n, int w, const Rational& eps) {
+  const WprgPlan plan = plan_wprg(log_n, w, eps);
+  const Wprg& generator = plan.generator;
+  const Rational base_error = generator.inner.weight_error(w, log_n) * w * w;
+  const Rational total = level_error(plan.gamma, generator.level, log_n) +
+                         term_count(0, 1 << log_n, generator.level) *
+                             generator.outer.product_error(w, generator.level * log_n + 1);
+  check.expect(
+      2 * plan.gamma < 1 && base_error <= allowed_base_error(plan.gamma, log_n) && total <= eps,
+      false, [&] {
+        return fmt::format("the parameters for log n = {}, eps = {} miss their error budget", log_n,
+                           decimal(eps));
+      });
+}
+
+void check_generator(Check& check) {
+  const Part part = check.part({8, 32});
+  check.notes.insert("all seeds of a toy generator; of the real one, only the error budget");
+  if (part.length() > 1) check_toy(check, part, false);
+  if (check.quick()) return;
+  if (part.length() > 1) check_toy(check, part, true);
+  for (const int log_n : {part.log_length(), 10})
+    check_plan(check, log_n, part.program.width, power_of_two(-24));
+}
+
+}  // namespace
+
+Claim wprg() {
+  return {.id = "wprg",
+          .order = 140,
+          .place = "§3.1, thm:WPRG",
+          .statement =
+              "The generator (ρ, G) picks one term of the expansion and seeds its factors with "
+              "INW. Its "
+              "weighted mean on a regular program is within ε of the truth. Seed lengths are "
+              "reported as counts, not proved.",
+          .depends_on = {"brry-generator", "weight-main", "term-enumeration", "inw-product"},
+          .reads = Reads::labels,
+          .needs_regularity = true,
+          .check = check_generator,
+          .mutants = {{"unsigned", "drops the signs of the strings' weights"}}};
+}
+
+}  // namespace robp::claims

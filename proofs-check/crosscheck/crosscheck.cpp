@@ -1,0 +1,157 @@
+#include "crosscheck/crosscheck.hpp"
+
+#include <algorithm>
+
+#include "numeric.hpp"
+#include "robp/error.hpp"
+
+namespace robp {
+namespace {
+
+/// A child is given up after this many time-outs, and an operation after this many faults.
+constexpr int kMaxTimeouts = 2;
+constexpr int kMaxFaults = 3;
+
+class Examiner {
+ public:
+  Examiner(const Operation& operation, const Respondent& respondent, const Rational& tolerance)
+      : report{operation.name},
+        operation_(operation),
+        respondent_(respondent),
+        tolerance_(tolerance),
+        suspects_(operation.mistakes) {}
+
+  void examine(const Json& request) {
+    Rational distance;
+    const Response response = grade(request, distance);
+    ++report.counts[response.outcome];
+    report.worst_distance = std::max(report.worst_distance, distance);
+    if (response.outcome == Outcome::unsupported) return;
+    if (response.outcome == Outcome::passed || response.outcome == Outcome::mismatch) {
+      answered_.emplace_back(request, response.reply);
+    }
+    const bool first_mismatch =
+        response.outcome == Outcome::mismatch && report.problem != Outcome::mismatch;
+    if (first_mismatch ||
+        (report.problem == Outcome::passed && response.outcome != Outcome::passed)) {
+      report.problem = response.outcome;
+      report.request = request;
+      report.detail = response.detail;
+    }
+  }
+
+  [[nodiscard]] bool has_given_up() const {
+    return respondent_.is_live &&
+           (report.count(Outcome::timeout) > 0 ||
+            report.count(Outcome::crash) + report.count(Outcome::malformed) >= kMaxFaults);
+  }
+
+  void finish() {
+    if (report.problem != Outcome::mismatch) return;
+    if (respondent_.is_live) shrink();
+    for (const Mistake& mistake : suspects_) {
+      if (std::ranges::all_of(answered_, [&](const auto& pair) {
+            return judge(pair.first, pair.second, mistake.name).difference.empty();
+          })) {
+        report.mistakes.push_back(mistake);
+      }
+    }
+    if (report.worst_distance > 0 && report.worst_distance < power_of_two(-12) &&
+        report.mistakes.empty()) {
+      report.mistakes.push_back(kRounding);
+    }
+  }
+
+  OperationReport report;
+
+ private:
+  [[nodiscard]] Judgement judge(const Json& request, const Json& reply,
+                                const std::string& mistake) const {
+    const Json expected = operation_.answer(JsonView(request), mistake);
+    return operation_.judge(JsonView(request), JsonView(expected), JsonView(reply), tolerance_);
+  }
+
+  Response grade(const Json& request, Rational& distance) const {
+    Response response = respondent_.ask(request);
+    if (response.outcome != Outcome::passed) return response;
+    try {
+      const JsonView reply(response.reply);
+      if (reply.has("unsupported") && reply.at("unsupported").boolean())
+        return {Outcome::unsupported};
+      const Judgement judgement = judge(request, response.reply, "");
+      distance = judgement.distance;
+      if (!judgement.difference.empty())
+        return {Outcome::mismatch, response.reply, judgement.difference};
+    } catch (const InputError& error) {
+      return {Outcome::malformed, {}, error.what()};
+    }
+    return response;
+  }
+
+  void shrink() {
+    for (bool smaller = true; smaller;) {
+      smaller = false;
+      for (const Json& candidate : simpler_requests(report.request)) {
+        Rational distance;
+        const Response response = grade(candidate, distance);
+        if (response.outcome == Outcome::timeout) return;
+        if (response.outcome != Outcome::mismatch) continue;
+        report.request = candidate;
+        report.detail = response.detail;
+        smaller = true;
+        break;
+      }
+    }
+  }
+
+  const Operation& operation_;
+  const Respondent& respondent_;
+  const Rational& tolerance_;
+  const std::vector<Mistake>& suspects_;
+  std::vector<std::pair<Json, Json>> answered_;
+};
+
+}  // namespace
+
+std::string to_string(Outcome outcome) {
+  constexpr std::array kNames{"passed", "mismatch", "unsupported", "malformed",
+                              "crash",  "timeout",  "unanswered"};
+  return kNames.at(static_cast<std::size_t>(outcome));
+}
+
+Verdict OperationReport::verdict() const {
+  if (problem == Outcome::mismatch) return Verdict::refuted;
+  if (problem != Outcome::passed || count(Outcome::unanswered) > 0) return Verdict::inconclusive;
+  return count(Outcome::passed) > 0 ? Verdict::holds : Verdict::skipped;
+}
+
+Verdict CrosscheckReport::verdict() const {
+  std::vector<Verdict> verdicts;
+  for (const OperationReport& operation : operations) verdicts.push_back(operation.verdict());
+  return overall(verdicts);
+}
+
+CrosscheckReport crosscheck(const std::vector<Json>& requests, const Respondent& respondent,
+                            const Rational& tolerance, const Progress& progress) {
+  CrosscheckReport result;
+  int timeouts = 0;
+  std::uint64_t done = 0;
+  for (const Operation& operation : all_operations()) {
+    Examiner examiner(operation, respondent, tolerance);
+    for (const Json& request : requests) {
+      if (request["op"] != operation.name) continue;
+      if (timeouts >= kMaxTimeouts || examiner.has_given_up()) {
+        ++examiner.report.counts[Outcome::unanswered];
+      } else {
+        examiner.examine(request);
+      }
+      if (progress) progress("cross-checking", ++done, requests.size());
+    }
+    examiner.finish();
+    timeouts += examiner.report.count(Outcome::timeout);
+    if (!examiner.report.counts.empty()) result.operations.push_back(std::move(examiner.report));
+  }
+  return result;
+}
+
+}  // namespace robp

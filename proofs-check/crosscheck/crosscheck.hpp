@@ -1,0 +1,56 @@
+// Tests another implementation against the reference.
+#pragma once
+
+#include "checking/progress.hpp"
+#include "checking/tally.hpp"
+#include "crosscheck/vectors.hpp"
+
+namespace robp {
+
+enum class Outcome { passed, mismatch, unsupported, malformed, crash, timeout, unanswered };
+std::string to_string(Outcome outcome);
+
+struct Response {
+  /// `passed` if there is a reply to judge.
+  Outcome outcome;
+  Json reply = {};
+  std::string detail = {};
+};
+
+struct Respondent {
+  std::function<Response(const Json&)> ask;
+  /// False for a file of answers, which knows only the listed requests.
+  bool is_live;
+};
+
+/// Starts the command, and again after each fault. Throws InputError if it cannot be started.
+Respondent child_respondent(const std::vector<std::string>& command, double seconds);
+Respondent file_respondent(std::map<std::uint64_t, Json> replies);
+
+struct OperationReport {
+  std::string name;
+  std::map<Outcome, int> counts = {};
+  Rational worst_distance = 0;
+  /// The first mismatch, shrunk, or else the first fault.
+  Outcome problem = Outcome::passed;
+  Json request = {};
+  std::string detail = {};
+  /// Known mistakes that explain every answer to this operation.
+  std::vector<Mistake> mistakes = {};
+
+  [[nodiscard]] int count(Outcome outcome) const {
+    return counts.contains(outcome) ? counts.at(outcome) : 0;
+  }
+  [[nodiscard]] Verdict verdict() const;
+};
+
+struct CrosscheckReport {
+  std::vector<OperationReport> operations;
+
+  [[nodiscard]] Verdict verdict() const;
+};
+
+CrosscheckReport crosscheck(const std::vector<Json>& requests, const Respondent& respondent,
+                            const Rational& tolerance, const Progress& progress = {});
+
+}  // namespace robp

@@ -1,0 +1,154 @@
+// Statements of the form "this matrix is, or is not, an ε-approximation of M_{from..to}".
+#include <algorithm>
+
+#include "subject.hpp"
+
+namespace kernel {
+namespace {
+
+/// The block matrix [[ε(I−WWᵀ), Δ], [Δᵀ, ε(I−WᵀW)]] must be a sum of squares.
+void check_sv_bound(const Field& claim, const Rows& walk, const Rows& error, const Number& eps) {
+  const int w = static_cast<int>(walk.size());
+  const Rows left = times(walk, transpose(walk));
+  const Rows right = times(transpose(walk), walk);
+  Rows rest = zeros(2 * walk.size(), 2 * walk.size());
+  for (int i = 0; i < w; ++i) {
+    for (int j = 0; j < w; ++j) {
+      rest[i][j] = eps * ((i == j ? 1 : 0) - left[i][j]);
+      rest[w + i][w + j] = eps * ((i == j ? 1 : 0) - right[i][j]);
+      rest[i][w + j] = rest[w + j][i] = error[i][j];
+    }
+  }
+  for (const Field& square : claim.at("squares").items()) {
+    const Number pivot = square.at("pivot").number();
+    square.require(pivot > 0, "the pivot is not positive");
+    const Rows column{square.at("column").row(2 * w)};
+    add(rest, -pivot, times(transpose(column), column));
+  }
+  claim.require(rest == zeros(rest.size(), rest.size()), "the squares do not sum to the SV matrix");
+}
+
+Number energy(const Rows& matrix, const Row& vector) {
+  const Row image = times(matrix, vector);
+  return dot(vector, vector) - dot(image, image);
+}
+
+std::string check_sv(const Field& claim, const std::string& rule, const Rows& walk,
+                     const Rows& error, const Number& eps) {
+  if (rule == "bound") {
+    check_sv_bound(claim, walk, error, eps);
+    return "an SV approximation";
+  }
+  const Row x = claim.at("x").row(static_cast<int>(walk.size()));
+  const Row y = claim.at("y").row(static_cast<int>(walk.size()));
+  const Number seen = abs(dot(x, times(error, y)));
+  const Number left = energy(transpose(walk), x);
+  const Number right = energy(walk, y);
+  if (rule == "unbounded") {
+    // Scaling up the vector whose D is 0 passes every ε.
+    claim.require(seen > 0 && left * right == 0, "the vectors do not break every eps");
+  } else {
+    claim.require(seen > 0 && (rule == "least" ? 2 * seen >= eps * (left + right)
+                                               : 2 * seen > eps * (left + right)),
+                  "the vectors do not break the inequality");
+  }
+  return "an SV approximation";
+}
+
+std::string check_weight(const Field& claim, const std::string& rule, const Rows& rows,
+                         const Rows& error, const Number& eps) {
+  const int w = static_cast<int>(error.size());
+  const Number bound = claim.at("weight_bound").number();
+  claim.require(bound > 0, "W* is not positive");
+  if (rule == "bound") {
+    // d = scale·Σ ζ_j·a_j with |ζ_j| ≤ 1 gives |d·y| ≤ scale·W(y).
+    const Rows columns = transpose(rows);
+    const std::vector<Field> duals = claim.at("duals").items(w);
+    for (int u = 0; u < w; ++u) {
+      const Number scale = duals[u].at("scale").number();
+      const Row multipliers = duals[u].at("multipliers").row(static_cast<int>(rows.size()));
+      duals[u].require(scale >= 0 && scale * bound <= eps, "the scale is not within 0..eps/W*");
+      for (const Number& entry : multipliers) {
+        duals[u].require(abs(entry) <= 1, "a multiplier is outside -1..1");
+      }
+      Row sum = times(columns, multipliers);
+      for (Number& entry : sum) entry *= scale;
+      duals[u].require(sum == error[u], "the combination is not this row of the error");
+    }
+  } else {
+    const Row y = claim.at("y").row(w);
+    Number seen;
+    for (const Number& entry : times(error, y)) seen = std::max<Number>(seen, abs(entry) * bound);
+    Number weight;
+    for (const Number& entry : times(rows, y)) weight += abs(entry);
+    const bool breaks = rule == "least" ? seen >= eps * weight : seen > eps * weight;
+    claim.require(seen > 0 && (rule == "unbounded" ? weight == 0 : breaks),
+                  "the vector does not break the inequality");
+  }
+  return "a weight approximation (W* = " + bound.get_str() + ")";
+}
+
+/// C_t·ε⁽ᵏ⁾ of the two main lemmas.
+Number lemma_bound(const Field& claim, const Number& gamma, int length, int span, int level) {
+  int log_length = 0;
+  while (1 << log_length < length) ++log_length;
+  claim.require(log_length > 0 && 1 << log_length == length && (span & (span - 1)) == 0 && span > 0,
+                "the main lemmas need power-of-two lengths");
+  Number bound = Number(1) / (3 * 10 * log_length * (level + 1) * (level + 1));
+  for (int i = 0; i <= level; ++i) bound *= gamma;
+  for (; span > 1; span /= 2) bound *= 1 + Number(1) / log_length;
+  return bound;
+}
+
+std::string check_statement(Subject& subject, const Field& claim) {
+  const int from = claim.at("from").integer(0, subject.length);
+  const int to = claim.at("to").integer(from + 1, subject.length);
+  const std::string rule = claim.at("rule").text();
+  if (rule != "bound" && rule != "refutation" && rule != "least" && rule != "unbounded") {
+    claim.at("rule").malformed("unknown rule");
+  }
+  const Number eps = rule == "unbounded" ? Number(0) : claim.at("eps").number();
+  claim.require(eps >= 0, "eps is negative");
+
+  const int level = claim.has("matrix") ? -1 : claim.at("level").integer(0, 1024);
+  Rows error =
+      level < 0 ? claim.at("matrix").square(subject.width) : subject.level(from, to, level);
+  const Rows walk = subject.walk(from, to);
+  add(error, -1, walk);
+
+  std::string kind;
+  if (const std::string notion = claim.at("notion").text(); notion == "sv") {
+    claim.require(subject.is_regular(from, to), "the program is not regular");
+    kind = check_sv(claim, rule, walk, error, eps);
+  } else if (notion == "weight") {
+    kind = check_weight(claim, rule, subject.weight_rows(from, to), error, eps);
+  } else {
+    claim.at("notion").malformed(R"(expected "sv" or "weight")");
+  }
+
+  std::string text = level < 0 ? "the given matrix" : "M^(" + std::to_string(level) + ")";
+  text += (rule == "bound" ? " is " : " is NOT ") + kind + " of M[" + std::to_string(from) + ".." +
+          std::to_string(to) + "] ";
+  if (rule == "unbounded") return text + "at any eps";
+  text += (rule == "least" ? "at any eps below " : "at eps = ") + eps.get_str();
+  if (!claim.has("gamma") || level < 0) return text;
+  const Number gamma = claim.at("gamma").number();
+  claim.require(eps == lemma_bound(claim, gamma, subject.length, to - from, level),
+                "eps is not the main lemma's bound at this gamma");
+  return text + ", the main lemma's bound at gamma = " + gamma.get_str();
+}
+
+}  // namespace
+
+std::vector<std::string> check_approximation(const Field& root) {
+  Subject subject(root);
+  std::vector<std::string> lines{"for the file's program of length " +
+                                 std::to_string(subject.length) + " and width " +
+                                 std::to_string(subject.width) + ":"};
+  for (const Field& claim : root.at("statements").items(root.at("count").integer(1, 1 << 30))) {
+    lines.push_back(check_statement(subject, claim));
+  }
+  return lines;
+}
+
+}  // namespace kernel

@@ -1,0 +1,54 @@
+// robp-check FILE…: prints what each certificate proves, then one verdict line for it.
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+
+#include "kernel.hpp"
+
+namespace {
+
+constexpr const char* kUsage =
+    "Usage: robp-check FILE...\n"
+    "Checks certificates written by robp. A FILE of - is standard input.\n"
+    "Exit code: 0 all verified, 1 one is rejected, 2 one is unreadable.\n";
+
+std::string read_all(const std::string& path) {
+  std::error_code unknown;
+  if (std::filesystem::is_directory(path, unknown)) {
+    throw kernel::Malformed("it is a directory; name the .json files in it");
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (path != "-" && !file) throw kernel::Malformed("cannot open it");
+  std::ostringstream text;
+  text << (path == "-" ? std::cin.rdbuf() : file.rdbuf());
+  return text.str();
+}
+
+int check_file(const std::string& path) {
+  try {
+    for (const std::string& line : kernel::check(read_all(path))) std::cout << "  " << line << '\n';
+    std::cout << "VERIFIED " << path << '\n';
+    return 0;
+  } catch (const kernel::Rejected& error) {
+    std::cout << "REJECTED " << path << ": " << error.what() << '\n';
+    return 1;
+  } catch (const std::exception& error) {
+    std::cerr << "robp-check: " << path << ": " << error.what() << '\n';
+    return 2;
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::vector<std::string> paths(argv + 1, argv + argc);
+  if (paths.empty() || paths[0] == "--help" || paths[0] == "-h") {
+    (paths.empty() ? std::cerr : std::cout) << kUsage;
+    return paths.empty() ? 2 : 0;
+  }
+  int status = 0;
+  for (const std::string& path : paths) status = std::max(status, check_file(path));
+  return status;
+}

@@ -1,0 +1,14 @@
+#include "proofs/obligation.hpp"
+
+namespace robp {
+
+Obligation linear_obligation(std::string name, std::string comment, const std::string& logic,
+                             const std::string& hypotheses, const std::string& goal) {
+  return {std::move(name),
+          std::move(comment),
+          {logic, hypotheses},
+          {logic, hypotheses + "(assert (not " + goal + "))\n"},
+          {}};
+}
+
+}  // namespace robp

@@ -1,0 +1,33 @@
+// One machine-checked step of a proof for all sizes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "solver/z3.hpp"
+
+namespace robp {
+
+struct Obligation {
+  std::string name;
+  std::string comment;
+  /// The hypotheses alone, which must be satisfiable, and with the goal denied, which must not be.
+  Query hypotheses;
+  Query counterexample;
+  /// For robp-check. A nonlinear obligation without one never counts as proved.
+  std::string certificate;
+};
+
+struct Proof {
+  std::vector<Obligation> obligations;
+  /// The reasoning that joins the obligations, which no machine checked.
+  std::string unchecked;
+  /// False if the obligations are only some steps of a proof; they then earn no evidence.
+  bool complete = true;
+};
+
+/// A linear obligation from SMT-LIB text: declarations and assertions, and a goal formula.
+Obligation linear_obligation(std::string name, std::string comment, const std::string& logic,
+                             const std::string& hypotheses, const std::string& goal);
+
+}  // namespace robp

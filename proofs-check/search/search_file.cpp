@@ -1,0 +1,178 @@
+#include "search/search_file.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+
+#include "error_schedule.hpp"
+#include "names.hpp"
+#include "size_limits.hpp"
+#include "text_file.hpp"
+
+namespace robp {
+namespace {
+
+constexpr const char* kFormat = "robp-search/1";
+
+/// Plans and instances share these settings.
+template <class Settings>
+void write_settings(const Settings& settings, Json& json) {
+  json["level"] = settings.level;
+  json["seed"] = settings.seed;
+  if (const std::optional<Rational> gamma = settings.gamma) json["gamma"] = json_of(*gamma);
+  if (settings.base_kind) json["base"] = kBaseKinds.name(*settings.base_kind);
+  if (settings.degree_bits) json["degree_bits"] = *settings.degree_bits;
+}
+
+int bounded(const JsonView& view, int least, int most) {
+  const int value = view.integer();
+  if (value < least || value > most)
+    view.fail(fmt::format("expected a number from {} to {}", least, most));
+  return value;
+}
+
+template <class Settings>
+void read_settings(const JsonView& view, Settings& settings) {
+  settings.level = bounded(view.at("level"), 0, kMaxLevel);
+  settings.seed = view.at("seed").count();
+  if (view.has("gamma")) settings.gamma = view.at("gamma").rational();
+  if (view.has("base")) settings.base_kind = kBaseKinds.parse(excerpt(view.at("base").text()));
+  if (view.has("degree_bits")) settings.degree_bits = bounded(view.at("degree_bits"), 0, 30);
+}
+
+Json json_of(const SearchPlan& plan) {
+  Json json = {{"mode", plan.exhaustive ? "exhaustive" : "random"},
+               {"length", plan.length},
+               {"width", plan.width},
+               {"cases", plan.cases},
+               {"claims", plan.claims},
+               {"mutant", plan.mutant}};
+  write_settings(plan, json);
+  return json;
+}
+
+SearchPlan read_plan(const JsonView& view) {
+  const std::string mode = view.at("mode").text();
+  if (mode != "exhaustive" && mode != "random")
+    view.at("mode").fail("expected exhaustive or random");
+  SearchPlan plan{mode == "exhaustive", bounded(view.at("length"), 1, kMaxLength),
+                  bounded(view.at("width"), 1, kMaxWidth)};
+  read_settings(view, plan);
+  plan.cases = view.at("cases").count();
+  plan.mutant = view.at("mutant").text();
+  for (const JsonView& id : view.at("claims").items())
+    plan.claims.push_back(find_claim(id.text()).id);
+  if (plan.claims.empty()) view.at("claims").fail("it is empty");
+  return plan;
+}
+
+Coverage read_coverage(const JsonView& view) {
+  Coverage coverage{{},
+                    view.at("instances").count(),
+                    view.at("vacuous").count(),
+                    view.at("programs").big_integer()};
+  Tally& tally = coverage.tally;
+  tally.cases = view.at("cases").count();
+  tally.nontrivial = view.at("nontrivial").count();
+  if (!view.at("worst_ratio").raw().is_null())
+    tally.worst_ratio = view.at("worst_ratio").rational();
+  if (view.has("doubt")) tally.doubt = view.at("doubt").text();
+  if (view.has("skipped")) tally.skipped = view.at("skipped").text();
+  for (const JsonView& note : view.at("notes").items()) tally.notes.insert(note.text());
+  return coverage;
+}
+
+Findings read_findings(const JsonView& root, const SearchPlan& plan) {
+  Findings findings;
+  const auto planned = [&](const JsonView& id) {
+    if (std::ranges::count(plan.claims, id.text()) == 0) id.fail("this claim is not in the plan");
+    return id.text();
+  };
+  if (root.has("counterexample")) {
+    const JsonView view = root.at("counterexample");
+    Instance instance{view.at("program").program()};
+    read_settings(view, instance);
+    instance.quick = true;
+    findings.counterexample = {view.at("unit").count(), planned(view.at("claim")), instance,
+                               view.at("witness").text()};
+    return findings;
+  }
+  for (const JsonView& claim : root.at("claims").items())
+    findings.claims[planned(claim.at("id"))] = read_coverage(claim);
+  if (findings.claims.size() != plan.claims.size())
+    root.at("claims").fail("a claim of the plan is missing");
+  for (const JsonView& entry : root.at("spread").items()) {
+    findings.spread[entry.at("of").text()][entry.at("value").text()] = entry.at("cases").count();
+  }
+  return findings;
+}
+
+}  // namespace
+
+Json json_of(const Tally& tally) {
+  Json json = {{"cases", tally.cases},
+               {"nontrivial", tally.nontrivial},
+               {"worst_ratio", tally.worst_ratio ? json_of(*tally.worst_ratio) : Json()},
+               {"notes", tally.notes}};
+  if (!tally.witness.empty()) json["witness"] = tally.witness;
+  if (!tally.doubt.empty()) json["doubt"] = tally.doubt;
+  if (!tally.skipped.empty()) json["skipped"] = tally.skipped;
+  return json;
+}
+
+Json json_of(const SearchState& state) {
+  const Findings& findings = state.findings;
+  Json json = {{"format", kFormat},
+               {"verdict", to_string(state.verdict())},
+               {"programs", json_count(state.programs())},
+               {"exhaustive", state.is_exhaustive()},
+               {"plan", json_of(state.plan)},
+               {"shard", state.shard},
+               {"shards", state.shards},
+               {"units_done", findings.counterexample ? 0 : state.units_done},
+               {"finished", state.finished},
+               {"claims", Json::array()},
+               {"spread", Json::array()}};
+  for (const std::string& id : state.plan.claims) {
+    const Coverage coverage = findings.claims.contains(id) ? findings.claims.at(id) : Coverage{};
+    Json evidence = Json::array();
+    if (state.verdict(id) == Verdict::holds)
+      evidence.push_back(state.is_exhaustive() ? "exhaustive" : "instance");
+    Json entry = {{"id", id},
+                  {"verdict", to_string(state.verdict(id))},
+                  {"evidence", evidence},
+                  {"programs", json_count(coverage.programs)},
+                  {"instances", coverage.instances},
+                  {"vacuous", coverage.vacuous}};
+    entry.update(json_of(coverage.tally));
+    json["claims"].push_back(std::move(entry));
+  }
+  for (const auto& [aspect, counts] : findings.spread) {
+    for (const auto& [value, count] : counts)
+      json["spread"].push_back({{"of", aspect}, {"value", value}, {"cases", count}});
+  }
+  if (const auto& found = findings.counterexample) {
+    json["counterexample"] = {{"claim", found->claim},
+                              {"witness", found->witness},
+                              {"unit", found->unit},
+                              {"program", json_of(found->instance.program)}};
+    write_settings(found->instance, json["counterexample"]);
+  }
+  return json;
+}
+
+SearchState read_search(const std::string& path) {
+  return parse_file(path, [](const std::string& text) {
+    const Json json = parse_json(text);
+    const JsonView root(json);
+    root.require_format(kFormat);
+    SearchState state{read_plan(root.at("plan"))};
+    state.shards = bounded(root.at("shards"), 1, 1'000'000);
+    state.shard = bounded(root.at("shard"), 0, state.shards - 1);
+    state.units_done = root.at("units_done").count();
+    state.finished = root.at("finished").boolean();
+    state.findings = read_findings(root, state.plan);
+    return state;
+  });
+}
+
+}  // namespace robp
