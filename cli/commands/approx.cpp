@@ -1,0 +1,85 @@
+#include <fmt/core.h>
+
+#include "inputs.hpp"
+#include "names.hpp"
+#include "numeric.hpp"
+#include "robp/approximation.hpp"
+#include "size_limits.hpp"
+#include "small_space.hpp"
+#include "terminal.hpp"
+#include "text_file.hpp"
+#include "transitions.hpp"
+
+namespace robp::cli {
+namespace {
+
+int run(const Arguments& arguments) {
+  const Method method = kMethods.parse(excerpt(arguments.text("--method", "fast")));
+  const int level = arguments.integer("--level", 0, 0, kMaxLevel);
+  if (method != Method::halving) arguments.forbid({"--split"}, "belongs to --method halving");
+  const int split = arguments.has("--split") ? arguments.integer("--split", 1, 1, level) : 0;
+  const Program given = load_program(arguments);
+  const Program program = padded_with_note(given);
+  const auto [from, to] = interval_of(arguments, program.length(), program.length());
+  const Base base = load_base(arguments, program);
+
+  Json json = {{"from", from},
+               {"to", to},
+               {"level", level},
+               {"length", given.length()},
+               {"padded_length", program.length()}};
+  std::string comment = fmt::format("# Level {} of the interval {}..{}\n", level, from, to);
+  Matrix matrix;
+  if (method == Method::small_space) {
+    const auto [found, used] =
+        small_space_approximation(matrix_ingredients(program, base), level, from, to);
+    matrix = found;
+    json["workspace"] = {{"depth", used.depth},
+                         {"peak_bits", used.peak_bits},
+                         {"primes", used.primes},
+                         {"largest_prime", used.largest_prime}};
+    comment += fmt::format(
+        "# Depth {}, at most {} live bits, {} primes up to {}\n"
+        "# Outside the meter: the program, the base, the size bound and the Chinese remaindering\n",
+        used.depth, used.peak_bits, used.primes, used.largest_prime);
+  } else {
+    matrix = approximate(program, base, level, from, to, method, split);
+  }
+  if (arguments.has("--json")) {
+    json["matrix"] = json_of(matrix);
+    print_json(json);
+    return 0;
+  }
+  std::vector<Row> rows(matrix.rows());
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (const Rational& entry : matrix.row(i)) rows[i].push_back(to_string(entry));
+  }
+  fmt::print("{}", comment);
+  print_table(rows, std::string(matrix.cols(), 'r'));
+  return 0;
+}
+
+}  // namespace
+
+Command approx_command() {
+  return {"approx",
+          "Compute the level-k approximation of a walk matrix",
+          {kProgram,
+           base_flag(true),
+           {"--level", "K", "The level k", true},
+           kFrom,
+           kTo,
+           {"--method", "M", "One of: " + kMethods.list() + " (default fast)"},
+           {"--split", "H", "The h of the halving method's outermost step"},
+           kSeed,
+           kGamma,
+           kDegree,
+           kRoot,
+           kJobs,
+           kJson},
+          {"robp approx examples/slow-mixing.json --base extremal-sv --level 2 > matrix.txt",
+           "robp approx examples/parity.json --base noise --level 3 --method small-space"},
+          run};
+}
+
+}  // namespace robp::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "command.hpp"
+#include "search/search.hpp"
+
+namespace robp::cli {
+
+inline const Flag kFailureFolder{"--out", "DIR",
+                                 "Where to save a counterexample (default: the current folder)"};
+
+/// Saves any counterexample, prints the result, and returns the exit code.
+int report_search(const SearchState& state, const Arguments& arguments);
+
+}  // namespace robp::cli

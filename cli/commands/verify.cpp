@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include "inputs.hpp"
+#include "names.hpp"
+#include "results.hpp"
+#include "robp/error.hpp"
+#include "robp/formats.hpp"
+#include "terminal.hpp"
+#include "text_file.hpp"
+#include "transitions.hpp"
+
+namespace robp::cli {
+namespace {
+
+std::vector<Instance> instances_of(const Arguments& arguments, Json& header) {
+  Instance model = settings_of(arguments);
+  model.quick = arguments.has("--quick");
+  header["level"] = model.level;
+  header["seed"] = model.seed;
+  const bool base_file = arguments.has("--base") && !model.base_kind;
+  if (!arguments.has("PROGRAM")) {
+    if (base_file) throw InputError("--base: a base file needs the PROGRAM that it belongs to");
+    return standard_instances(model, !arguments.has("--gamma"));
+  }
+  const Program program = load_program(arguments);
+  model.program = padded(program);
+  if (base_file) model.base = std::make_shared<Base>(read_base(arguments.text("--base"), program));
+  header["length"] = program.length();
+  header["padded_length"] = model.program.length();
+  header["width"] = program.width;
+  if (const auto obstacle = find_irregularity(program)) header["not_regular"] = describe(*obstacle);
+  return {model};
+}
+
+void print_header(const Json& header, std::size_t instances) {
+  const JsonView view(header);
+  const std::string settings =
+      fmt::format("levels up to {}, seed {}", view.at("level").integer(), view.at("seed").count());
+  if (!view.has("width")) return fmt::print("{} seeded programs, {}\n\n", instances, settings);
+  const int length = view.at("length").integer();
+  const int whole = view.at("padded_length").integer();
+  fmt::print("Length {}{}, width {}, {}\n", length,
+             length == whole ? "" : fmt::format(" (padded to {} with identity layers)", whole),
+             view.at("width").integer(), settings);
+  if (view.has("not_regular")) {
+    print_wrapped("Not regular: ",
+                  view.at("not_regular").text() +
+                      ". `robp convert PROGRAM --regular` writes an equivalent regular program.");
+  }
+  fmt::print("\n");
+}
+
+/// Each note once, with the claims that it is about.
+void print_notes(const Verification& verification, bool is_standard) {
+  std::map<std::string, std::vector<std::string>> notes;
+  for (const ClaimResult& result : verification.claims) {
+    for (const std::string& note : result.tally.notes) notes[note].push_back(result.claim->id);
+    if (result.tally.verdict() == Verdict::skipped ||
+        (!is_standard && !result.tally.skipped.empty())) {
+      notes["skipped: " + result.tally.skipped].push_back(result.claim->id);
+    }
+  }
+  if (!notes.empty()) fmt::print("\nScope:\n");
+  for (const auto& [note, ids] : notes)
+    print_wrapped("  - ", fmt::format("{} [{}]", note, joined(ids)));
+}
+
+void print_results(const Verification& verification, bool is_standard) {
+  std::vector<Row> rows{
+      {"claim", "verdict", "evidence", "nontrivial", "cases", "Z3", "worst ratio"}};
+  std::map<Verdict, int> counts;
+  int assumed = 0;
+  for (const auto& [claim, tally, evidence, certificates] : verification.claims) {
+    rows.push_back({claim->id, to_string(tally.verdict()), joined(evidence),
+                    grouped(tally.nontrivial), grouped(tally.cases),
+                    tally.solver_queries == 0 ? "-" : grouped(tally.solver_queries),
+                    ratio_text(tally)});
+    ++(claim->check ? counts[tally.verdict()] : assumed);
+  }
+  print_table(rows, "lllrrrr");
+  print_notes(verification, is_standard);
+  fmt::print("\n");
+  for (const ClaimResult& result : verification.claims) {
+    if (!result.tally.witness.empty())
+      fmt::print("REFUTED {}: {}\n", result.claim->id, result.tally.witness);
+    if (!result.tally.doubt.empty())
+      fmt::print("INCONCLUSIVE {}: {}\n", result.claim->id, result.tally.doubt);
+  }
+  std::vector<std::string> parts;
+  for (const auto& [verdict, count] : counts)
+    parts.push_back(
+        fmt::format("{} {}", count, verdict == Verdict::holds ? "hold" : to_string(verdict)));
+  if (assumed > 0) parts.push_back(fmt::format("{} assumed", assumed));
+  fmt::print("Verdict: {} ({})\n", to_string(verification.verdict()), joined(parts));
+}
+
+int run(const Arguments& arguments) {
+  const std::string mutant = arguments.text("--mutant");
+  const std::vector<const Claim*> claims = select_claims(arguments.list("--claim"), mutant);
+  Json json = {{"verdict", nullptr}};
+  const std::vector<Instance> instances = instances_of(arguments, json);
+  const std::string directory = arguments.text("--certificates");
+  const Solver solver = solver_of(arguments);
+  if (!directory.empty()) make_directory(directory);
+
+  VerifyOptions options{{mutant, solver, !directory.empty()}, std::nullopt, progress_meter()};
+  if (!arguments.has("--no-proofs"))
+    options.proofs = {kVerifySymbolicLength, kVerifySymbolicLevel, solver, options.progress};
+  const Verification verification = verify(claims, instances, options);
+  const int files = directory.empty() ? 0 : verification.write_certificates(directory);
+
+  if (arguments.has("--json")) {
+    json["verdict"] = to_string(verification.verdict());
+    for (const ClaimResult& result : verification.claims) json["claims"].push_back(json_of(result));
+    json["obligations"] = obligations_of(verification.proofs);
+    print_json(json);
+  } else {
+    print_header(json, instances.size());
+    print_results(verification, !arguments.has("PROGRAM"));
+    if (!directory.empty())
+      fmt::print("Wrote {} certificates. Check them with: robp-check {}/*.json\n", files,
+                 shell_quote(directory));
+  }
+  return exit_code(verification.verdict());
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {"verify",
+          "Check the paper's claims on a program, or on a seeded set of programs",
+          {{kProgram.name, kProgram.value, kProgram.help},
+           kClaim,
+           base_flag(false),
+           {"--level", "K", "Highest level to check (default 3)"},
+           kSeed,
+           kGamma,
+           kDegree,
+           {"--certificates", "DIR", "Write certificates for robp-check"},
+           kMutant,
+           {"--no-proofs", "", "Leave out the symbolic and all-size proofs"},
+           {"--quick", "", "Use the smaller checks that `search` runs"},
+           kRoot,
+           kSolver,
+           kSolverTime,
+           kJobs,
+           kJson},
+          {"robp verify", "robp verify examples/slow-mixing.json --level 4",
+           "robp verify --claim sv-main --certificates certificates",
+           "robp verify --mutant error-identity:sign"},
+          run};
+}
+
+}  // namespace robp::cli

@@ -1,0 +1,82 @@
+#include "inputs.hpp"
+
+#include <fmt/core.h>
+#include <filesystem>
+
+#include "error_schedule.hpp"
+#include "names.hpp"
+#include "robp/error.hpp"
+#include "robp/formats.hpp"
+#include "size_limits.hpp"
+#include "text_file.hpp"
+#include "transitions.hpp"
+
+namespace robp::cli {
+
+Flag base_flag(bool required) {
+  return {"--base", "B", "A base file, or one of: " + kBaseKinds.list(), required};
+}
+
+Program load_program(const Arguments& arguments) {
+  return read_program(arguments.text("PROGRAM"),
+                      arguments.has("--root")
+                          ? std::optional(arguments.integer("--root", 0, 0, 1 << 30))
+                          : std::nullopt);
+}
+
+Program padded_with_note(const Program& program) {
+  Program result = padded(program);
+  if (result.length() != program.length()) {
+    fmt::print(stderr, "robp: length {} is padded to {} with identity layers\n", program.length(),
+               result.length());
+  }
+  return result;
+}
+
+std::uint64_t seed_of(const Arguments& arguments) {
+  return arguments.whole("--seed", 1, 0, UINT64_MAX).get_ui();
+}
+
+Solver solver_of(const Arguments& arguments) {
+  return {arguments.text("--z3", "z3"), arguments.seconds("--timeout", 60)};
+}
+
+Interval interval_of(const Arguments& arguments, int usual_end, int length) {
+  const int from = arguments.integer("--from", 0, 0, length);
+  return {from, arguments.integer("--to", std::max(from, usual_end), from, length)};
+}
+
+Instance settings_of(const Arguments& arguments) {
+  Instance model;
+  model.level = arguments.integer("--level", model.level, 0, kMaxLevel);
+  model.gamma = arguments.rational("--gamma", model.gamma);
+  require_gamma(model.gamma);
+  model.seed = seed_of(arguments);
+  model.degree_bits = arguments.log_of("--degree");
+  const std::string base = arguments.text("--base");
+  model.base_kind = kBaseKinds.find(base);
+  std::error_code unknown;
+  if (!base.empty() && !model.base_kind && base != "-" && !std::filesystem::exists(base, unknown)) {
+    throw InputError(fmt::format("--base: \"{}\" is neither a file nor one of {}",
+                                 excerpt(base, 300), kBaseKinds.list()));
+  }
+  return model;
+}
+
+Base load_base(const Arguments& arguments, const Program& program) {
+  const Instance settings = settings_of(arguments);
+  if (!settings.base_kind) return read_base(arguments.text("--base"), program);
+  return make_base(program, *settings.base_kind,
+                   {settings.seed, settings.gamma, settings.degree_bits});
+}
+
+void require_regular_file(const Arguments& arguments, const Program& program,
+                          const std::string& purpose) {
+  try {
+    require_regular(program, purpose);
+  } catch (const InputError& error) {
+    throw InputError(arguments.text("PROGRAM") + ": " + error.what());
+  }
+}
+
+}  // namespace robp::cli

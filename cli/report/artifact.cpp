@@ -1,0 +1,199 @@
+#include "report/artifact.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "checking/parallel.hpp"
+#include "commit.inc"
+#include "numeric.hpp"
+#include "results.hpp"
+#include "search/search_file.hpp"
+#include "versions.hpp"
+
+namespace robp::cli {
+namespace {
+
+class Stopwatch {
+ public:
+  void lap(Json& timings, const char* stage) {
+    const auto now = std::chrono::steady_clock::now();
+    timings[stage] = std::chrono::duration<double>(now - std::exchange(last_, now)).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+};
+
+Json mutant_results(const std::vector<Instance>& instances, const Progress& progress) {
+  std::map<std::string, std::string> witnesses;
+  std::vector<std::function<void()>> tasks;
+  for (const Claim& claim : all_claims()) {
+    for (const std::string& name : claim.mutant_names()) {
+      tasks.emplace_back(
+          [&, name, &witness = witnesses[name]] { witness = refute_mutant(name, instances); });
+    }
+  }
+  run_tasks(tasks, "refuting mutants", progress);
+  Json json;
+  for (const Claim& claim : all_claims()) {
+    json[claim.id] = Json::array();
+    for (const auto& [name, change] : claim.mutants) {
+      const std::string& witness = witnesses[claim.id + ":" + name];
+      json[claim.id].push_back({{"name", claim.id + ":" + name},
+                                {"change", change},
+                                {"refuted", !witness.empty()},
+                                {"witness", witness}});
+    }
+  }
+  return json;
+}
+
+std::vector<SearchState> exhaustive_tier(const ArtifactOptions& options) {
+  using Sizes = std::vector<std::pair<int, int>>;
+  std::vector<SearchState> states;
+  for (const auto& [length, width] :
+       options.quick ? Sizes{{4, 2}} : Sizes{{8, 2}, {4, 3}, {2, 4}}) {
+    SearchState& state = states.emplace_back(SearchState{{true, length, width}});
+    state.plan.seed = options.seed;
+    state.plan.claims = searchable_claims({}, "");
+    // The mutant's refutation comes from the instances; its true claim must earn nothing here.
+    if (!options.mutant.empty()) std::erase(state.plan.claims, claim_of_mutant(options.mutant).id);
+    run_search(state, {{}, options.progress});
+  }
+  return states;
+}
+
+/// Adds what the searches and the mutants say about a claim.
+void weigh(ClaimResult& result, const std::vector<SearchState>& searches, const Json& mutants) {
+  const std::string& id = result.claim->id;
+  bool exhaustive = false;
+  for (const SearchState& search : searches) {
+    if (search.verdict(id) == Verdict::refuted)
+      result.tally.witness = search.findings.counterexample.value().witness;
+    if (search.verdict(id) == Verdict::inconclusive)
+      result.tally.doubt = "the exhaustive search was inconclusive";
+    exhaustive = exhaustive || (search.is_exhaustive() && search.verdict(id) == Verdict::holds);
+  }
+  for (const JsonView& mutant : JsonView(mutants).items()) {
+    if (!mutant.at("refuted").boolean())
+      result.tally.doubt = "its check did not refute the mutant " + mutant.at("name").text();
+  }
+  if (exhaustive)
+    result.evidence.insert(std::ranges::find(result.evidence, "instance"), "exhaustive");
+  if (result.tally.verdict() == Verdict::refuted) result.evidence = {"instance"};
+}
+
+std::string own_strength(const ClaimResult& result) {
+  const Verdict verdict = result.tally.verdict();
+  if (verdict == Verdict::refuted || verdict == Verdict::inconclusive) return to_string(verdict);
+  return result.evidence.empty() ? "unchecked" : result.evidence.front();
+}
+
+/// The weakest claim among this one and all that it rests on.
+const ClaimResult& weakest(const Verification& verification, const std::string& id) {
+  const auto rank = [](const ClaimResult* result) {
+    return std::ranges::find(kStrengths, own_strength(*result));
+  };
+  const ClaimResult* found = &*std::ranges::find(
+      verification.claims, id, [](const auto& result) { return result.claim->id; });
+  for (const std::string& premise : find_claim(id).depends_on) {
+    const ClaimResult* other = &weakest(verification, premise);
+    if (rank(other) < rank(found)) found = other;
+  }
+  return *found;
+}
+
+Json claim_entry(const Verification& verification, const ClaimResult& result, const Json& mutants,
+                 const ArtifactOptions& options) {
+  const ClaimResult& limit = weakest(verification, result.claim->id);
+  std::string command = fmt::format("robp verify --claim {} --seed {}{}", result.claim->id,
+                                    options.seed, options.quick ? " --quick" : "");
+  if (!options.mutant.empty() && &claim_of_mutant(options.mutant) == result.claim)
+    command += " --mutant " + options.mutant;
+  Json entry = json_of(*result.claim);
+  entry.update(json_of(result));
+  entry.update({{"mutants", mutants},
+                {"standing", own_strength(limit)},
+                {"limited_by", limit.claim->id},
+                {"command", command}});
+  return entry;
+}
+
+std::vector<Figure> measure_figures(const ArtifactOptions& options) {
+  std::vector<Figure> figures(5);
+  std::vector<std::function<void()>> tasks;
+  for (const auto measure :
+       {error_by_level, error_by_length, seed_lengths, term_counts, workspace}) {
+    tasks.emplace_back([&, measure, &figure = figures.at(tasks.size())] {
+      figure = measure({options.seed, options.quick});
+    });
+  }
+  run_tasks(tasks, "measuring figures", options.progress);
+  return figures;
+}
+
+}  // namespace
+
+Artifact build_artifact(const ArtifactOptions& options) {
+  Artifact artifact;
+  Stopwatch watch;
+  Instance model;
+  model.seed = options.seed;
+  model.quick = options.quick;
+  const std::vector<Instance> instances = standard_instances(model, true);
+  ProveOptions proofs{.solver = options.solver, .progress = options.progress};
+  if (options.quick) proofs.level = kVerifySymbolicLevel;
+  Verification verification =
+      verify(select_claims({}), instances,
+             {{options.mutant, options.solver, true}, proofs, options.progress});
+  const int certificates = verification.write_certificates(options.directory + "/certificates");
+  const int queries = export_queries(verification.proofs, options.directory + "/smt");
+  watch.lap(artifact.timings, "claims and proofs");
+  const Json mutants = mutant_results(instances, options.progress);
+  watch.lap(artifact.timings, "mutants");
+  const std::vector<SearchState> searches = exhaustive_tier(options);
+  watch.lap(artifact.timings, "exhaustive search");
+  const std::vector<Erratum> errata = run_errata();
+  const std::vector<SharpFact> facts = run_sharp_facts();
+  watch.lap(artifact.timings, "errata");
+  artifact.figures = measure_figures(options);
+  watch.lap(artifact.timings, "figures");
+
+  for (ClaimResult& result : verification.claims)
+    weigh(result, searches, mutants[result.claim->id]);
+  const bool confirmed = std::ranges::all_of(errata, &Erratum::confirmed) &&
+                         std::ranges::all_of(facts, &SharpFact::confirmed);
+  Json versions = {
+      {"robp", ROBP_VERSION}, {"compiler", __VERSION__}, {"Z3", options.solver.version()}};
+  versions.update(library_versions());
+  Json& results = artifact.results = {
+      {"format", "robp-results/1"},
+      {"verdict", to_string(overall(
+                      {verification.verdict(), confirmed ? Verdict::vacuous : Verdict::refuted}))},
+      {"seed", options.seed},
+      {"quick", options.quick},
+      {"mutant", options.mutant},
+      {"commit", ROBP_COMMIT},
+      {"versions", versions},
+      {"instances", instances.size()},
+      {"certificates", certificates},
+      {"smt_files", queries}};
+  for (const ClaimResult& result : verification.claims) {
+    results["claims"].push_back(
+        claim_entry(verification, result, mutants[result.claim->id], options));
+  }
+  results["obligations"] = obligations_of(verification.proofs);
+  for (const SearchState& search : searches) results["searches"].push_back(robp::json_of(search));
+  results.update(json_of(errata, facts));
+  for (const Figure& figure : artifact.figures) {
+    results["figures"].push_back({{"id", figure.id},
+                                  {"title", figure.title},
+                                  {"caption", figure.caption},
+                                  {"data", "figures/" + figure.id + ".csv"}});
+  }
+  return artifact;
+}
+
+}  // namespace robp::cli

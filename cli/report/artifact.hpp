@@ -1,0 +1,35 @@
+// One run of everything, gathered as results.json. The page is written from that JSON alone.
+#pragma once
+
+#include "checking/progress.hpp"
+#include "experiments/figures.hpp"
+#include "json.hpp"
+#include "solver/z3.hpp"
+
+namespace robp::cli {
+
+struct ArtifactOptions {
+  std::string directory;
+  std::uint64_t seed;
+  bool quick;
+  std::string mutant;
+  Solver solver;
+  Progress progress;
+};
+
+struct Artifact {
+  Json results;
+  /// Seconds for each stage. They are kept apart so that the results repeat byte for byte.
+  Json timings;
+  std::vector<Figure> figures;
+};
+
+/// Also writes the SMT-LIB files and the certificates.
+Artifact build_artifact(const ArtifactOptions& options);
+
+/// From weakest to strongest. A claim's "standing" is the weakest among it and all it rests on.
+inline constexpr std::array<std::string_view, 8> kStrengths{
+    "refuted",  "inconclusive", "unchecked", "assumed",
+    "instance", "exhaustive",   "symbolic",  "proved"};
+
+}  // namespace robp::cli

@@ -1,0 +1,280 @@
+#include "report/page.hpp"
+
+#include <fmt/core.h>
+
+#include "markup.hpp"
+#include "numeric.hpp"
+#include "report/drawing.hpp"
+#include "terminal.hpp"
+
+namespace robp::cli {
+namespace {
+
+constexpr const char* kHead = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,"><title>robp: the paper, checked</title><style>
+body { font: 16px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 64rem; margin: 0 auto; padding: 1rem; overflow-wrap: break-word; }
+h1 { font-size: 1.5rem; margin: .3rem 0; } h2 { margin-top: 2.2rem; border-bottom: 1px solid #ccc; } h3 { margin: 0; }
+a { color: #0b57a4; } code { background: #f3f3f3; padding: 0 .2em; overflow-wrap: anywhere; }
+.banner { padding: .6rem .9rem; border-radius: 6px; margin: .6rem 0; overflow-wrap: anywhere; }
+.tag { padding: .05rem .45rem; border-radius: 4px; font-size: .9rem; font-weight: 600; white-space: nowrap; }
+dl { display: grid; grid-template-columns: 8.5rem minmax(0, 1fr); gap: .3rem .8rem; margin: .5rem 0; } dt { color: #555; } dd { margin: 0; }
+.entry { border: 1px solid #ddd; border-radius: 6px; padding: .7rem .9rem; margin: .8rem 0; } .entry p { margin: .4rem 0; }
+.scroll { overflow-x: auto; } .scroll svg { width: 100%; min-width: 44rem; max-height: 60rem; height: auto; }
+figure { margin: 1.5rem 0; } .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: .5rem; }
+table { border-collapse: collapse; } th, td { text-align: left; padding: .15rem .9rem .15rem 0; border-bottom: 1px solid #eee; }
+ul { margin: 0; padding-left: 1.1rem; } .muted { color: #555; }
+@media (max-width: 36rem) { dl { display: block; } dd { margin-bottom: .5rem; } }
+</style></head><body>
+<h1>Recursive Error Reduction for Regular Branching Programs, checked</h1>
+<p class="muted">Eshan Chattopadhyay and Jyun-Jie Liao, ITCS 2024, arXiv:2309.04551. Every number here comes from one run of robp.</p>
+)";
+
+std::string text(const JsonView& view, const char* key) { return escaped(view.at(key).text()); }
+std::string count(const JsonView& view, const char* key) {
+  return grouped(view.at(key).big_integer());
+}
+std::string link(const std::string& id) {
+  return fmt::format(R"(<a href="#{0}">{0}</a>)", escaped(id));
+}
+std::string field(const std::string& name, const std::string& html) {
+  return html.empty() ? "" : fmt::format("<dt>{}</dt><dd>{}</dd>\n", name, html);
+}
+std::string tag(const std::string& strength) {
+  return fmt::format(R"(<span class="tag" style="background:{}">{}</span>)", colour_of(strength),
+                     strength);
+}
+std::string banner(const std::string& strength, const std::string& html) {
+  return fmt::format("<p class=\"banner\" style=\"background:{}\">{}</p>\n", colour_of(strength),
+                     html);
+}
+
+/// Joins what `show` makes of each item, leaving out empty results.
+std::string each(const JsonView& list, std::string_view separator,
+                 const std::function<std::string(const JsonView&)>& show) {
+  std::vector<std::string> parts;
+  for (const JsonView& item : list.items()) parts.push_back(show(item));
+  std::erase(parts, "");
+  return joined(parts, separator);
+}
+
+std::string alarms(const JsonView& results) {
+  std::string html;
+  if (!results.at("mutant").text().empty()) {
+    html += banner("inconclusive", fmt::format("The false variant <code>{}</code> is switched on, "
+                                               "so this is not a report on the paper.",
+                                               text(results, "mutant")));
+  }
+  for (const JsonView& claim : results.at("claims").items()) {
+    if (!claim.has("witness") && !claim.has("doubt")) continue;
+    html +=
+        banner(claim.at("verdict").text(),
+               fmt::format("<b>{}</b> {}: {}", text(claim, "verdict"), link(claim.at("id").text()),
+                           text(claim, claim.has("witness") ? "witness" : "doubt")));
+  }
+  return html;
+}
+
+std::string summary(const JsonView& results) {
+  const std::map<std::string_view, std::string_view> meanings{
+      {"proved", "For all sizes; each entry names the reasoning that no machine checked"},
+      {"symbolic", "For all matrices of any width, up to a length and a level"},
+      {"exhaustive", "On every regular program of the sizes listed below"},
+      {"instance", "On seeded instances, in exact arithmetic"},
+      {"assumed", "Not checked, or resting on a claim that is not"}};
+  const JsonView claims = results.at("claims");
+  int hold = 0;
+  int mutants = 0;
+  int refuted = 0;
+  for (const JsonView& claim : claims.items()) {
+    hold += claim.at("verdict").text() == "holds" ? 1 : 0;
+    for (const JsonView& mutant : claim.at("mutants").items()) {
+      ++mutants;
+      refuted += mutant.at("refuted").boolean() ? 1 : 0;
+    }
+  }
+  const std::string verdict = results.at("verdict").text();
+  std::string html = banner(
+      verdict == "holds"     ? "proved"
+      : verdict == "refuted" ? "refuted"
+                             : "inconclusive",
+      fmt::format("<b>Verdict: {}.</b> {} of {} claims hold. The checks refuted {} of {} "
+                  "deliberately false variants.{}",
+                  verdict, hold, claims.items().size(), refuted, mutants,
+                  results.at("quick").boolean() ? " This is a smoke test at reduced sizes." : ""));
+  html += alarms(results) +
+          "<p>Each claim stands under the weakest evidence among itself and all that it rests "
+          "on.</p><dl>\n";
+  for (auto strength = kStrengths.rbegin(); strength != kStrengths.rend(); ++strength) {
+    const std::string ids = each(claims, ", ", [&](const JsonView& claim) {
+      return claim.at("standing").text() == *strength ? link(claim.at("id").text()) : "";
+    });
+    if (ids.empty()) continue;
+    html += field(tag(std::string(*strength)),
+                  meanings.contains(*strength) ? fmt::format(R"(<span class="muted">{}:</span> {})",
+                                                             meanings.at(*strength), ids)
+                                               : ids);
+  }
+  return html +
+         field("Not proved",
+               "The Õ bounds on seed length and space. They appear as measured counts in the "
+               "figures.") +
+         field("Slips found",
+               each(results.at("errata"), ", ",
+                    [](const JsonView& slip) { return link(slip.at("id").text()); }) +
+                   ". None affects a theorem.") +
+         "</dl>\n<p>" +
+         joined({link("dependencies"), link("figures"), link("claims"), link("slips"), link("run")},
+                " · ") +
+         "</p>\n";
+}
+
+std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
+  const std::string id = claim.at("id").text();
+  std::string unchecked;
+  std::string symbolic;
+  const std::string steps = each(obligations, ", ", [&](const JsonView& step) -> std::string {
+    if (step.at("claim").text() != id) return "";
+    if (step.at("kind").text() == "symbolic") {
+      symbolic = text(step, "detail");
+      return "";
+    }
+    unchecked = text(step, "unchecked");
+    return fmt::format(
+        R"(<a href="smt/{0}.{1}.smt2">{1}</a>{2})", id, text(step, "name"),
+        step.at("verdict").text() == "holds" ? "" : " (" + text(step, "verdict") + ")");
+  });
+  const std::string mutants = each(claim.at("mutants"), "", [](const JsonView& mutant) {
+    return fmt::format("<li><code>{}</code> {}: {}</li>", text(mutant, "name"),
+                       text(mutant, "change"),
+                       mutant.at("refuted").boolean() ? "refuted" : "<b>survived</b>");
+  });
+  const JsonView ratio = claim.at("worst_ratio");
+  const bool limited = claim.at("limited_by").text() != id;
+  return fmt::format("<div class=\"entry\" id=\"{0}\"><h3>{0} {1}</h3><p>{2}</p><dl>\n", id,
+                     tag(claim.at("standing").text()), text(claim, "statement")) +
+         field("In the paper", text(claim, "place")) + field("Verdict", text(claim, "verdict")) +
+         field("Witness", claim.has("witness") ? text(claim, "witness") : "") +
+         field("Own evidence",
+               each(claim.at("evidence"), ", ", [](const JsonView& kind) { return kind.text(); }) +
+                   (limited ? "; its standing is set by " + link(claim.at("limited_by").text())
+                            : "")) +
+         field("Rests on", each(claim.at("depends_on"), ", ",
+                                [](const JsonView& premise) { return link(premise.text()); })) +
+         field("Cases",
+               fmt::format("{} nontrivial of {}; {} confirmed by Z3", count(claim, "nontrivial"),
+                           count(claim, "cases"), count(claim, "solver_queries"))) +
+         field("Tightness", ratio.raw().is_null() ? ""
+                                                  : "the worst case reaches " +
+                                                        decimal(ratio.rational(), 3, Rounding::up) +
+                                                        " of the bound") +
+         field("Symbolic", symbolic) + field("Proof steps", steps) +
+         field("Left to the reader", unchecked) +
+         field("Mutants", mutants.empty() ? "" : "<ul>" + mutants + "</ul>") +
+         field("Scope", each(claim.at("notes"), "; ",
+                             [](const JsonView& note) { return escaped(note.text()); })) +
+         field("Source", "<code>" + text(claim, "source") + "</code>") +
+         field("Repeat", "<code>" + text(claim, "command") + "</code>") + "</dl></div>\n";
+}
+
+std::string slips(const JsonView& results) {
+  return "<h2 id=\"slips\">Slips in the paper</h2>\n" +
+         each(results.at("errata"), "",
+              [](const JsonView& slip) {
+                return fmt::format("<div class=\"entry\" id=\"{0}\"><h3>{0}</h3><dl>",
+                                   text(slip, "id")) +
+                       field("Place", text(slip, "place")) +
+                       field("Printed", text(slip, "printed") + (slip.at("printed_fails").boolean()
+                                                                     ? " (fails)"
+                                                                     : " (<b>does not fail</b>)")) +
+                       field("Corrected",
+                             text(slip, "corrected") + (slip.at("corrected_holds").boolean()
+                                                            ? " (holds)"
+                                                            : " (<b>does not hold</b>)")) +
+                       field("Witness", text(slip, "witness")) + "</dl></div>\n";
+              }) +
+         "<h3>What the paper leaves loose</h3><ul>" +
+         each(results.at("sharp"), "\n",
+              [](const JsonView& fact) {
+                return fmt::format("<li>{}{}</li>", text(fact, "finding"),
+                                   fact.at("confirmed").boolean() ? "" : " <b>Not confirmed.</b>");
+              }) +
+         "</ul>\n";
+}
+
+std::string run_details(const JsonView& results) {
+  std::vector<std::string> versions;
+  for (const auto& [name, version] : results.at("versions").raw().items())
+    versions.push_back(name + ": " + escaped(JsonView(version).text()));
+  const std::string searches = each(results.at("searches"), "\n", [](const JsonView& search) {
+    const std::string vacuous = each(search.at("claims"), ", ", [](const JsonView& claim) {
+      return claim.at("verdict").text() == "vacuous" ? text(claim, "id") : "";
+    });
+    return fmt::format("<li>n = {}, w = {}: {} on {} labelled programs{}</li>",
+                       count(search.at("plan"), "length"), count(search.at("plan"), "width"),
+                       text(search, "verdict"), count(search, "programs"),
+                       vacuous.empty() ? "" : "; vacuous at this size: " + vacuous);
+  });
+  return "<h2 id=\"run\">This run</h2><dl>\n" + field("Seed", count(results, "seed")) +
+         field("Commit", "<code>" + text(results, "commit") + "</code>") +
+         field("Versions", joined(versions, "; ")) +
+         field("Instances", count(results, "instances") + " seeded programs") +
+         field("Exhaustive", "<ul>" + searches +
+                                 "</ul>One seeded base for each class of programs, renamed along "
+                                 "with the program.") +
+         field(
+             "Files",
+             fmt::format(
+                 R"(<a href="results.json">results.json</a>, <a href="timings.json">timings.json</a>, {} SMT-LIB files in )"
+                 "<code>smt/</code>, and {} certificates. Check those with <code>robp-check "
+                 "certificates/*.json</code>.",
+                 count(results, "smt_files"), count(results, "certificates"))) +
+         "</dl>\n";
+}
+
+std::string table_of(const Panel& panel) {
+  std::string html =
+      fmt::format("<table><caption>{}</caption><tr><th></th><th>{}</th><th>{}</th></tr>\n",
+                  escaped(panel.title), escaped(panel.x_label), escaped(panel.y_label));
+  for (const Series& series : panel.series) {
+    for (const auto& [x, y] : series.points)
+      html += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", escaped(series.name),
+                          decimal(x, 8), decimal(y, 6));
+  }
+  return html + "</table>";
+}
+
+}  // namespace
+
+std::string page_of(const Artifact& artifact, std::set<std::string>& troubles) {
+  const JsonView results(artifact.results);
+  const auto shown = [&](const Drawing& drawing, const std::string& instead) {
+    if (drawing.trouble.empty()) return drawing.svg;
+    troubles.insert(drawing.trouble);
+    return fmt::format("<p><i>No picture: {}.</i></p>{}", escaped(drawing.trouble), instead);
+  };
+  std::string html =
+      kHead + summary(results) +
+      "<h2 id=\"dependencies\">What rests on what</h2><p>An arrow runs from a claim to one whose "
+      "proof uses it. "
+      "No claim is coloured stronger than anything it rests on.</p>\n<div class=\"scroll\">" +
+      shown(draw_dependencies(results.at("claims")), "") +
+      "</div>\n<h2 id=\"figures\">Figures</h2>\n";
+  int number = 0;
+  for (const Figure& figure : artifact.figures) {
+    html += fmt::format("<figure><h3>{}. {}</h3><div class=\"panels\">\n", ++number,
+                        escaped(figure.title));
+    for (const Panel& panel : figure.panels)
+      html += "<div>" + shown(draw_panel(panel), table_of(panel)) + "</div>\n";
+    html += fmt::format(
+        "</div><figcaption>{} <a href=\"figures/{}.csv\">Data</a></figcaption></figure>\n",
+        escaped(figure.caption), figure.id);
+  }
+  return html + "<h2 id=\"claims\">The claims</h2>\n" +
+         each(
+             results.at("claims"), "",
+             [&](const JsonView& claim) { return claim_entry(claim, results.at("obligations")); }) +
+         slips(results) + run_details(results) + "</body></html>\n";
+}
+
+}  // namespace robp::cli

@@ -1,0 +1,34 @@
+// Tables, progress and exit codes.
+#pragma once
+
+#include "checking/progress.hpp"
+#include "checking/tally.hpp"
+#include "json.hpp"
+
+namespace robp::cli {
+
+using Row = std::vector<std::string>;
+
+/// `alignment` has an l or an r for each column.
+void print_table(const std::vector<Row>& rows, std::string_view alignment);
+
+/// Wraps at 100 columns. Later lines are indented as far as the lead.
+void print_wrapped(const std::string& lead, const std::string& text);
+
+void print_json(const Json& json);
+
+/// "1,679,616".
+std::string grouped(const Integer& value);
+std::string ratio_text(const Tally& tally);
+std::string joined(const std::vector<std::string>& items, std::string_view separator = ", ");
+
+/// The fraction with its rounded value, or only that if the fraction is long.
+std::string readable(const Rational& value);
+
+/// Shows the rate and the time left on standard error, if that is a terminal. The line is erased
+/// when the job ends and when the last copy is destroyed.
+Progress progress_meter();
+
+int exit_code(Verdict verdict);
+
+}  // namespace robp::cli
