@@ -5,39 +5,76 @@
 // so the many short blocks cost little.
 #include "series.hpp"
 
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 #include <algorithm>
 
+#include "digit_matrix.hpp"
 #include "numeric.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {
 
-using Series = std::vector<Matrix>;
+using Series = std::vector<DigitMatrix>;
 
-Series series_of(const Program& program, const Base& base, int level, int from, int to) {
-  if (to - from <= 1) return {walk_matrix(program, from, to)};
-  const int middle = lca(from, to);
-  const Series left = series_of(program, base, level, from, middle);
-  const Series right = series_of(program, base, level, middle, to);
-  const int degree = std::min(level, std::max(1, size_of(left) + size_of(right) - 2));
-  Series result(degree + 1, Matrix(program.width, program.width));
-  for (int i = 0; i < size_of(left); ++i) {
-    for (int j = 0; j < size_of(right) && i + j <= degree; ++j) result[i + j] += left[i] * right[j];
+/// Below this length times width cubed, a task costs more than it saves.
+constexpr double kParallelWork = 8192;
+
+class SeriesRecursion {
+ public:
+  SeriesRecursion(const Program& program, const Base& base, int level)
+      : program_(program), base_(base), level_(level) {}
+
+  [[nodiscard]] Series series(int from, int to) const {
+    if (to - from == 1) return {DigitMatrix(program_.layers[from])};
+    const int w = program_.width;
+    const bool parallel = 1.0 * (to - from) * w * w * w >= kParallelWork;
+    Series left;
+    Series right;
+    const auto first = [&] { left = series(from, lca(from, to)); };
+    const auto second = [&] { right = series(lca(from, to), to); };
+    if (parallel) {
+      tbb::parallel_invoke(first, second);
+    } else {
+      first();
+      second();
+    }
+    const int degree = std::min(level_, std::max(1, size_of(left) + size_of(right) - 2));
+    Series result(degree + 1, DigitMatrix(w));
+    const bool dyadic = is_dyadic(from, to);
+    if (dyadic) result[0] = DigitMatrix(base_.at(from, to));
+    const auto coefficient = [&](int d) {
+      std::vector<DigitMatrix::Summand> summands;
+      summands.reserve(d + 3);
+      for (int i = std::max(0, d + 1 - size_of(right)); i <= d && i < size_of(left); ++i)
+        summands.push_back({&left[i], &right[d - i], 1});
+      if (dyadic && d == 1)
+        summands.insert(summands.end(),
+                        {{left.data(), right.data(), 1}, {result.data(), nullptr, -1}});
+      result[d] = DigitMatrix::sum(w, std::move(summands));
+    };
+    if (parallel) {
+      tbb::parallel_for(dyadic ? 1 : 0, degree + 1, coefficient);
+    } else {
+      for (int d = dyadic ? 1 : 0; d <= degree; ++d) coefficient(d);
+    }
+    return result;
   }
-  if (is_dyadic(from, to)) {
-    if (degree >= 1) result[1] += result[0] - base.at(from, to);
-    result[0] = base.at(from, to);
-  }
-  return result;
-}
+
+ private:
+  const Program& program_;
+  const Base& base_;
+  int level_;
+};
 
 }  // namespace
 
 Matrix series_approximation(const Program& program, const Base& base, int level, int from, int to) {
-  Matrix sum(program.width, program.width);
-  for (const Matrix& coefficient : series_of(program, base, level, from, to)) sum += coefficient;
-  return sum;
+  if (from == to) return Matrix::identity(program.width);
+  const Series series = SeriesRecursion(program, base, level).series(from, to);
+  std::vector<DigitMatrix::Summand> summands;
+  for (const DigitMatrix& coefficient : series) summands.push_back({&coefficient, nullptr, 1});
+  return DigitMatrix::sum(program.width, std::move(summands)).exact();
 }
 
 }  // namespace robp

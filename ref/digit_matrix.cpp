@@ -1,0 +1,238 @@
+#include "digit_matrix.hpp"
+
+#include <algorithm>
+
+#include "numeric.hpp"
+
+#include "matrix_storage.hpp"
+
+namespace robp {
+namespace {
+
+__extension__ using Wide = __int128;
+
+constexpr int kDigitBits = 56;
+constexpr std::int64_t kRadix = std::int64_t{1} << kDigitBits;
+/// A 128-bit sum holds 2¹⁵ products of two digits; half of that leaves room for a carry.
+constexpr long kCapacity = 1 << 14;
+/// Past these, FLINT's subquadratic and multimodular products win.
+constexpr int kMaxSchoolbookDigits = 96;
+constexpr int kMaxSchoolbookWidth = 96;
+static_assert(long{kMaxSchoolbookDigits} * kMaxSchoolbookWidth <= kCapacity);
+
+int digits_for(std::size_t bits) { return static_cast<int>((bits + kDigitBits - 1) / kDigitBits); }
+
+/// The digits of |value|.
+void split_digits(mpz_srcptr value, std::vector<std::int64_t>& digits) {
+  digits.assign(digits_for(mpz_sizeinbase(value, 2)), 0);
+  mpz_export(digits.data(), nullptr, -1, sizeof(std::int64_t), 0, 64 - kDigitBits, value);
+}
+
+Integer joined_digits(const std::vector<std::int64_t>& digits) {
+  Integer value;
+  mpz_import(value.get_mpz_t(), digits.size(), -1, sizeof(std::int64_t), 0, 64 - kDigitBits,
+             digits.data());
+  return value;
+}
+
+std::int64_t take_digit(Wide& carry) {
+  const auto digit = static_cast<std::int64_t>(carry & (kRadix - 1));
+  carry >>= kDigitBits;
+  return digit;
+}
+
+Wide dot(const std::int64_t* left, const std::int64_t* right, long count) {
+  Wide even = 0;
+  Wide odd = 0;
+  for (; count >= 4; count -= 4, left += 4, right += 4) {
+    even += Wide{left[0]} * right[0];
+    odd += Wide{left[1]} * right[1];
+    even += Wide{left[2]} * right[2];
+    odd += Wide{left[3]} * right[3];
+  }
+  for (long i = 0; i < count; ++i) even += Wide{left[i]} * right[i];
+  return even + odd;
+}
+
+}  // namespace
+
+/// Adds summands over a common denominator, and carries once at the end.
+class DigitMatrix::Accumulator {
+ public:
+  Accumulator(int width, int digits)
+      : width_(width), digits_(digits), sums_(static_cast<std::size_t>(width) * width * digits) {}
+
+  void add(const Summand& summand, const Integer& cofactor) {
+    // A cofactor is usually a power of two, with one nonzero digit.
+    split_digits(cofactor.get_mpz_t(), entry_);
+    scale_.clear();
+    for (int p = 0; p < size_of(entry_); ++p) {
+      if (entry_[p] != 0) scale_.emplace_back(p, summand.sign * entry_[p]);
+    }
+    const DigitMatrix& left = *summand.left;
+    if (summand.right != nullptr) return add_product(left, *summand.right);
+    entry_.resize(left.digits_);
+    for (int i = 0; i < width_; ++i) {
+      for (int j = 0; j < width_; ++j) {
+        for (int p = 0; p < left.digits_; ++p) entry_[p] = left.data_[left.place(i, p, j)];
+        add_entry(i, j);
+      }
+    }
+  }
+
+  DigitMatrix finish(Integer denominator) {
+    DigitMatrix result(width_);
+    // After carrying, an entry ends in a run of 0s or, if it is negative, of all ones.
+    for (auto sum = sums_.begin(); sum != sums_.end(); sum += digits_) {
+      Wide carry = 0;
+      for (int p = 0; p < digits_; ++p) sum[p] = take_digit(carry += sum[p]);
+      int used = digits_;
+      while (used > 0 && sum[used - 1] == (carry < 0 ? kRadix - 1 : 0)) sum[--used] = 0;
+      if (carry < 0 && used == 0) sum[used++] = kRadix - 1;
+      if (carry < 0) sum[used - 1] -= kRadix;
+      result.digits_ = std::max(result.digits_, used);
+    }
+    if (result.digits_ > 0) result.denominator_ = std::move(denominator);
+    result.data_.resize(result.place(width_, 0, 0));
+    for (int i = 0; i < width_; ++i) {
+      for (int j = 0; j < width_; ++j) {
+        for (int p = 0; p < result.digits_; ++p)
+          result.data_[result.place(i, p, j)] = static_cast<std::int64_t>(entry_sum(i, j)[p]);
+      }
+    }
+    return result;
+  }
+
+ private:
+  Wide* entry_sum(int i, int j) {
+    return &sums_[(static_cast<std::size_t>(i) * width_ + j) * digits_];
+  }
+
+  void add_entry(int i, int j) {
+    for (const auto& [shift, factor] : scale_) {
+      Wide* sum = entry_sum(i, j) + shift;
+      for (const std::int64_t digit : entry_) *sum++ += Wide{digit} * factor;
+    }
+  }
+
+  void add_product(const DigitMatrix& left, const DigitMatrix& right) {
+    const int a = left.digits_;
+    const int b = right.digits_;
+    // With the right factor transposed and its digits reversed, all pairs of digits whose places
+    // add up to c lie side by side in both arrays.
+    flipped_.resize(right.data_.size());
+    for (int s = 0; s < width_; ++s) {
+      for (int q = 0; q < b; ++q) {
+        for (int j = 0; j < width_; ++j)
+          flipped_[right.place(j, b - 1 - q, s)] = right.data_[right.place(s, q, j)];
+      }
+    }
+    entry_.resize(a + b + 1);
+    for (int i = 0; i < width_; ++i) {
+      for (int j = 0; j < width_; ++j) {
+        Wide carry = 0;
+        for (int c = 0; c < a + b - 1; ++c) {
+          const int first = std::max(0, c - b + 1);
+          const long pairs = std::min(c, a - 1) - first + 1;
+          carry += dot(&left.data_[left.place(i, first, 0)],
+                       &flipped_[right.place(j, b - 1 - c + first, 0)], pairs * width_);
+          entry_[c] = take_digit(carry);
+        }
+        entry_[a + b - 1] = take_digit(carry);
+        entry_[a + b] = static_cast<std::int64_t>(carry);
+        add_entry(i, j);
+      }
+    }
+  }
+
+  int width_;
+  int digits_;
+  std::vector<Wide> sums_;
+  std::vector<std::pair<int, std::int64_t>> scale_;
+  std::vector<std::int64_t> entry_;
+  std::vector<std::int64_t> flipped_;
+};
+
+DigitMatrix::DigitMatrix(const Matrix& square) : width_(square.rows()) {
+  const MatrixStorage& storage = MatrixStorage::of(square);
+  denominator_ = to_integer(storage.denominator);
+  digits_ = digits_for(std::abs(fmpz_mat_max_bits(storage.entries)));
+  data_.resize(place(width_, 0, 0));
+  std::vector<std::int64_t> digits;
+  for (int i = 0; i < width_ && digits_ > 0; ++i) {
+    for (int j = 0; j < width_; ++j) {
+      if (digits_ == 1) {
+        data_[place(i, 0, j)] = fmpz_get_si(storage.at(i, j));
+        continue;
+      }
+      const Integer entry = to_integer(storage.at(i, j));
+      split_digits(entry.get_mpz_t(), digits);
+      for (int p = 0; p < size_of(digits); ++p) data_[place(i, p, j)] = sgn(entry) * digits[p];
+    }
+  }
+}
+
+DigitMatrix::DigitMatrix(const Layer& layer)
+    : width_(size_of(layer)), digits_(1), data_(place(width_, 0, 0)), denominator_(2) {
+  for (int u = 0; u < width_; ++u) {
+    for (const int v : layer[u]) ++data_[place(u, 0, v)];
+  }
+}
+
+Matrix DigitMatrix::exact() const {
+  std::vector<Integer> numerators;
+  std::vector<std::int64_t> positive(digits_);
+  std::vector<std::int64_t> negative(digits_ + 1);
+  for (int i = 0; i < width_; ++i) {
+    for (int j = 0; j < width_; ++j) {
+      // A negative digit borrows from the next place.
+      for (int p = 0; p < digits_; ++p) {
+        positive[p] = data_[place(i, p, j)] & (kRadix - 1);
+        negative[p + 1] = data_[place(i, p, j)] < 0 ? 1 : 0;
+      }
+      numerators.emplace_back(joined_digits(positive) - joined_digits(negative));
+    }
+  }
+  return Matrix::from_integers(width_, width_, numerators, denominator_);
+}
+
+DigitMatrix DigitMatrix::sum(int width, std::vector<Summand> summands) {
+  std::erase_if(summands, [](const Summand& term) {
+    return term.left->digits_ == 0 || (term.right != nullptr && term.right->digits_ == 0);
+  });
+  if (summands.empty()) return DigitMatrix(width);
+  std::vector<Integer> cofactors;
+  cofactors.reserve(summands.size());
+  Integer common = 1;
+  for (const auto& [left, right, sign] : summands) {
+    Integer& own = cofactors.emplace_back(left->denominator_);
+    if (right != nullptr) own *= right->denominator_;
+    if (mpz_divisible_p(common.get_mpz_t(), own.get_mpz_t()) == 0) common = lcm(common, own);
+  }
+  int digits = 0;
+  long additions = 0;
+  bool is_small = width <= kMaxSchoolbookWidth;
+  for (int t = 0; t < size_of(summands); ++t) {
+    mpz_divexact(cofactors[t].get_mpz_t(), common.get_mpz_t(), cofactors[t].get_mpz_t());
+    const int left = summands[t].left->digits_;
+    const int right = summands[t].right != nullptr ? summands[t].right->digits_ : 0;
+    const int scale = digits_for(bit_length(cofactors[t]));
+    // Two more places hold the sums over the width and over the summands, and the sign.
+    digits = std::max(digits, left + right + scale + 2);
+    additions += scale;
+    is_small = is_small && std::min(left, right) <= kMaxSchoolbookDigits;
+  }
+  if (is_small && additions <= kCapacity) {
+    Accumulator accumulator(width, digits);
+    for (int t = 0; t < size_of(summands); ++t) accumulator.add(summands[t], cofactors[t]);
+    return accumulator.finish(std::move(common));
+  }
+  Matrix total(width, width);
+  for (const auto& [left, right, sign] : summands) {
+    const Matrix term = right != nullptr ? left->exact() * right->exact() : left->exact();
+    sign > 0 ? total += term : total -= term;
+  }
+  return DigitMatrix(total);
+}
+
+}  // namespace robp
