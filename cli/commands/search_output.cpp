@@ -71,7 +71,7 @@ void print_coverage(const SearchState& state) {
   }
   if (state.is_exhaustive()) {
     fmt::print(
-        "Covered all {} labelled regular programs. Vacuous means that no case could have failed.\n",
+        "Covered all {} labelled regular programs. Vacuous means that every case was trivial.\n",
         grouped(state.programs()));
   } else if (state.plan.exhaustive) {
     fmt::print(

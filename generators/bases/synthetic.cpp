@@ -73,6 +73,8 @@ Base extremal_weight_base(const Program& program, const Base& exact, const Ratio
     // The row sign(Ay)ᵀA has dot product ‖Ay‖₁ with y, and at most ‖Ay′‖₁ with any y′.
     std::vector<Vector> probes(walk.rows());
     for (Vector& probe : probes) probe = visible_vector(rows, random);
+    // If all rows were equal, Δ would vanish from every product of errors.
+    for (int v = 0; v < walk.cols(); ++v) probes.back()[v] = -probes.front()[v];
     std::vector<Integer> signs = (Matrix::from_rows(probes) * rows.transposed()).numerators();
     for (Integer& entry : signs) entry = sgn(entry);
     return walk + strength * (Matrix::from_integers(walk.rows(), rows.rows(), signs, 1) * rows);

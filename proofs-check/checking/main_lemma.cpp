@@ -9,7 +9,7 @@
 
 namespace robp {
 
-void check_main_lemma(Check& check, const Part& part, const Base& base,
+bool check_main_lemma(Check& check, const Part& part, const Base& base,
                       const std::string& base_name, const std::optional<Rational>& base_error,
                       const std::function<void(const LemmaCase&)>& decide) {
   const int log_n = part.log_length();
@@ -17,7 +17,7 @@ void check_main_lemma(Check& check, const Part& part, const Base& base,
   if (2 * gamma >= 1) {
     check.notes.insert(
         fmt::format("left out as vacuous: {} whose error gives no gamma below 1/2", base_name));
-    return;
+    return false;
   }
   const Ingredients<Matrix> ingredients = matrix_ingredients(part.program, base);
   BinaryRecursion recursion(ingredients, part.level);
@@ -44,6 +44,20 @@ void check_main_lemma(Check& check, const Part& part, const Base& base,
   if (check.nontrivial > nontrivial_before && !check.quick()) {
     check.notes.insert(
         fmt::format("nontrivial on {} with measured gamma {}", base_name, decimal(gamma, 2)));
+  }
+  return true;
+}
+
+void check_real_base(Check& check, BaseKind kind,
+                     const std::function<bool(const Part&, const Base&)>& check_base) {
+  const int width = check.instance.program.width;
+  if (check.instance.program.length() < 32 || width > 8) return;
+  const Part part = check.block_part(32);
+  // Graphs that can be enumerated are rarely good enough above width 3.
+  for (int attempt = 0; attempt < (width <= 3 ? 8 : 1); ++attempt) {
+    const BaseOptions options{check.instance.seed + attempt, check.instance.gamma,
+                              check.instance.degree_bits};
+    if (check_base(part, make_base(part.program, kind, options))) return;
   }
 }
 

@@ -21,10 +21,16 @@ struct LemmaCase {
 
 /// Calls decide() for each dyadic block and each level from 1 on, block by block. `base_error` is
 /// the measured least η for which every base block is an η-approximation, and gives γ. If there is
-/// none, or γ is not below 1/2, the lemma says nothing and only a note is left.
-void check_main_lemma(Check& check, const Part& part, const Base& base,
+/// none, or γ is not below 1/2, the lemma says nothing and only a note is left. Returns whether
+/// the lemma applied.
+bool check_main_lemma(Check& check, const Part& part, const Base& base,
                       const std::string& base_name, const std::optional<Rational>& base_error,
                       const std::function<void(const LemmaCase&)>& decide);
+
+/// Tries a few seeds of a real base on 32 layers, the shortest length at which level 1 is inexact,
+/// until check_base() says that the lemma applied.
+void check_real_base(Check& check, BaseKind kind,
+                     const std::function<bool(const Part&, const Base&)>& check_base);
 
 std::vector<Mutant> main_lemma_mutants();
 

@@ -32,7 +32,7 @@ void check_splits(Check& check) {
     for (const Vector& y : vectors) {
       const Rational early = energy(first, check.mutant("unmoved") ? y : second * y);
       const Rational late = energy(second, y);
-      check.expect(early + late == energy(whole, y), early != 0 && late != 0, [&] {
+      check.expect(early + late == energy(whole, y), first.denominator() != 1 && late != 0, [&] {
         return fmt::format("{} split at {}: the sides differ at y = {}", part.where(from, to),
                            part.offset + middle, to_string(y));
       });

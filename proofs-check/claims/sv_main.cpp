@@ -11,10 +11,10 @@
 namespace robp::claims {
 namespace {
 
-void check_base(Check& check, const Part& part, const Base& base, const std::string& name) {
+bool check_base(Check& check, const Part& part, const Base& base, const std::string& name) {
   const auto base_error = base_sv_error(exact_base(part.program), base,
                                         allowed_base_error(fraction(1, 2), part.log_length()));
-  check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
+  return check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
     const Matrix walk = lemma.subject.approximation - lemma.error;
     const SvForm form(walk);
     const bool inexact = !lemma.error.is_zero();
@@ -43,10 +43,9 @@ void check_bases(Check& check) {
              chosen ? "the chosen base" : "an extremal base");
   if (chosen || check.quick() || part.length() < 32) return;
   check_base(check, part, certify_base(part.program, check.instance.seed).base, "a counted base");
-  if (part.program.width > 8) return;
-  const Part walked = check.block_part(32);
-  check_base(check, walked, check.base(walked, BaseKind::derandomized),
-             "a derandomized base of 32 layers");
+  check_real_base(check, BaseKind::derandomized, [&](const Part& real, const Base& base) {
+    return check_base(check, real, base, "a derandomized base of 32 layers");
+  });
 }
 
 Proof proof() {

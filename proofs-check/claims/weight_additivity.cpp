@@ -15,9 +15,10 @@ void check_splits(Check& check) {
     };
     const Matrix carry = check.mutant("unmoved") ? Matrix::identity(program.width)
                                                  : walk_matrix(program, middle, to);
-    const Matrix first = weight_matrix(program, {from, middle}) * carry;
+    const Matrix early = weight_matrix(program, {from, middle});
+    const Matrix first = early * carry;
     const Matrix second = weight_matrix(program, {middle, to});
-    const bool both_weigh = !first.is_zero() && !second.is_zero();
+    const bool both_weigh = !early.is_zero() && !second.is_zero();
     // One vector by the definition, then all vectors: the rows of A are those of its two parts.
     const Vector y = check.random.vector(program.width, 9);
     check.expect(

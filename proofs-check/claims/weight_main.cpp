@@ -6,7 +6,7 @@
 namespace robp::claims {
 namespace {
 
-void check_base(Check& check, const Part& part, const Base& base, const std::string& name,
+bool check_base(Check& check, const Part& part, const Base& base, const std::string& name,
                 const Rational& weight_bound) {
   const Program& program = part.program;
   std::map<std::pair<int, int>, WeightForm> forms;
@@ -19,7 +19,7 @@ void check_base(Check& check, const Part& part, const Base& base, const std::str
     base_error = eps ? std::optional(std::max(*eps, *base_error)) : std::nullopt;
     if (!base_error || 2 * gamma_of_base_error(*base_error, part.log_length()) >= 1) break;
   }
-  check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
+  return check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
     const Interval block = lemma.subject.interval;
     const WeightMeasure measure =
         forms.at({block.from, block.to}).measure(lemma.error, weight_bound);
@@ -46,10 +46,11 @@ void check_bases(Check& check) {
   check_base(check, part, check.base(part, BaseKind::extremal_weight),
              chosen ? "the chosen base" : "an extremal base",
              extremal ? paper_weight_bound(part.program) : block_weight_bound(part.program));
-  if (chosen || check.quick() || part.length() < 32 || part.program.width > 8) return;
-  const Part real = check.block_part(32);
-  check_base(check, real, check.base(real, BaseKind::inw), "an INW base of 32 layers",
-             block_weight_bound(real.program));
+  if (chosen || check.quick()) return;
+  check_real_base(check, BaseKind::inw, [&](const Part& real, const Base& base) {
+    return check_base(check, real, base, "an INW base of 32 layers",
+                      block_weight_bound(real.program));
+  });
 }
 
 Proof proof() {

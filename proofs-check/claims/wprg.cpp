@@ -22,7 +22,7 @@ const Toy& toy(int log_length, bool cancelled) {
   static std::map<std::pair<int, bool>, Toy> known;
   const std::lock_guard lock(mutex);
   if (!known.contains({log_length, cancelled})) {
-    const Wprg generator = toy_wprg({log_length, 1, 1, 3, cancelled});
+    const Wprg generator = toy_wprg({log_length, 1, 1, log_length, cancelled});
     known.emplace(std::pair{log_length, cancelled}, Toy{generator, string_weights(generator)});
   }
   return known.at({log_length, cancelled});

@@ -46,7 +46,7 @@ Units exhaustive_units(const SearchPlan& plan) {
     const std::uint64_t index = first ? unit : unit - passes[0].count;
     Instance instance{padded(pass.classes.representative(index)), plan.level};
     instance.gamma = plan.gamma.value_or(instance.gamma);
-    instance.seed = plan.seed;
+    instance.seed = Random(plan.seed, "class", index).below(1'000'000);
     instance.base_kind = plan.base_kind;
     instance.degree_bits = plan.degree_bits;
     instance.quick = true;
