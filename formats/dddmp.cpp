@@ -2,6 +2,7 @@
 // a negative id is a complemented edge, and the constant is the line whose children are both 0.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -87,6 +88,8 @@ class DddmpReader {
     for (const std::string_view word : field(".permids")) {
       levels_.push_back(parse_small_integer(word));
     }
+    // A node names its variable by its rank in the order, not by its place in this list.
+    std::sort(levels_.begin(), levels_.end());
     require_count(".nsuppvars", size_of(levels_));
     if (std::set(levels_.begin(), levels_.end()).size() != levels_.size()) {
       throw InputError(".permids gives two variables the same place");

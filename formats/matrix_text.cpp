@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "json.hpp"
@@ -33,6 +34,12 @@ std::string unquoted(std::string_view cell) {
   return std::string(cell);
 }
 
+/// These look like comments, but stand where a number should.
+bool is_spreadsheet_error(std::string_view text) {
+  return std::ranges::any_of(std::array{"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"},
+                             [&](const char* error) { return text.starts_with(error); });
+}
+
 /// The lines that are neither blank, a row of bare separators, nor a comment.
 std::vector<Line> content_lines(std::string_view text) {
   std::vector<Line> lines;
@@ -41,7 +48,10 @@ std::vector<Line> content_lines(std::string_view text) {
     ++number;
     line = line.substr(0, std::min(line.find(" #"), line.find("//")));
     const std::string_view bare = trim(line);
-    if (bare.find_first_not_of(",;\t \"") == kAbsent || bare[0] == '#' || bare[0] == '%') continue;
+    if (bare.find_first_not_of(",;\t \"") == kAbsent || bare[0] == '%' || bare.starts_with("```") ||
+        (bare[0] == '#' && !is_spreadsheet_error(bare))) {
+      continue;
+    }
     lines.push_back({number, line});
   }
   return lines;
@@ -111,6 +121,7 @@ bool starts_like_number(std::string_view cell) {
 /// A title or a header: it opens with a word, and most of its cells are words.
 bool is_heading(const std::vector<std::string>& cells) {
   if (cells.empty()) return true;
+  if (cells[0].empty() || is_spreadsheet_error(cells[0])) return false;
   const auto numbers = std::ranges::count_if(cells, [](const std::string& cell) {
     return starts_like_number(cell) && cell.find_first_not_of("0123456789+-.,/^eE") == kAbsent;
   });
@@ -142,7 +153,9 @@ std::vector<Row> table_rows(const std::vector<Line>& lines) {
     std::string_view text = line.text;
     if (trim(text).ends_with(';')) text = text.substr(0, text.rfind(';'));
     std::vector<std::string> cells = cells_of(text, separator);
-    if (rows.empty() && cells.size() > 1 && cells[0].empty() && !labelled) {
+    if (rows.empty() && cells.size() > 1 && cells[0].empty() && !labelled &&
+        (!starts_like_number(cells[1]) ||
+         counts_up(size_of(cells) - 1, [&](int i) { return cells[i + 1]; }))) {
       labelled = true;  // a header with an empty corner: each row starts with its label
     } else if (labelled && !cells.empty()) {
       rows.push_back({line.number, {cells.begin() + 1, cells.end()}});
@@ -207,7 +220,9 @@ Matrix parse_matrix(std::string_view text) {
   if (lines.empty()) throw InputError("found no row of numbers");
   if (trim(lines[0].text).starts_with('{')) {
     const Json json = parse_json(text.substr(lines[0].text.data() - text.data()));
-    return JsonView(json).at("matrix").matrix();
+    const JsonView root(json);
+    if (root.has("format")) root.require_format("robp-matrix/1");
+    return root.at("matrix").matrix();
   }
   const auto array = std::ranges::find_if(lines, opens_array, &Line::text);
   if (array == lines.end()) return matrix_of(table_rows(lines));
