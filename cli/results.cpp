@@ -37,6 +37,7 @@ Json obligations_of(const std::vector<ProofResult>& results) {
     for (std::size_t i = 0; i < result.steps.size(); ++i) {
       add(result.proof.obligations[i].name, result.proof.complete ? "proof" : "partial-proof",
           result.steps[i]);
+      list.back()["given"] = result.claim->depends_on;
       list.back()["unchecked"] = result.proof.unchecked;
     }
   }

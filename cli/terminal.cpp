@@ -93,6 +93,12 @@ void print_wrapped(const std::string& lead, const std::string& text) {
   fmt::print("{}\n", line);
 }
 
+void print_scope(const std::map<std::string, std::vector<std::string>>& notes) {
+  if (!notes.empty()) fmt::print("\nScope:\n");
+  for (const auto& [note, ids] : notes)
+    print_wrapped("  - ", fmt::format("{} [{}]", note, joined(ids)));
+}
+
 void print_json(const Json& json) { fmt::print("{}", json_page(json)); }
 
 std::string grouped(const Integer& value) {

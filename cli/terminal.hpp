@@ -15,6 +15,9 @@ void print_table(const std::vector<Row>& rows, std::string_view alignment);
 /// Wraps at 100 columns. Later lines are indented as far as the lead.
 void print_wrapped(const std::string& lead, const std::string& text);
 
+/// Each note once, with the claims that it is about.
+void print_scope(const std::map<std::string, std::vector<std::string>>& notes);
+
 void print_json(const Json& json);
 
 /// "1,679,616".

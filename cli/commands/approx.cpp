@@ -23,7 +23,8 @@ int run(const Arguments& arguments) {
   const auto [from, to] = interval_of(arguments, program.length(), program.length());
   const Base base = load_base(arguments, program);
 
-  Json json = {{"from", from},
+  Json json = {{"format", "robp-matrix/1"},
+               {"from", from},
                {"to", to},
                {"level", level},
                {"length", given.length()},

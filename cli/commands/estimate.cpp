@@ -33,7 +33,8 @@ int run(const Arguments& arguments) {
   const bool holds = error <= result.guaranteed_error && result.guaranteed_error <= eps;
 
   if (arguments.has("--matrix"))
-    write_file(arguments.text("--matrix"), json_page({{"matrix", json_of(result.matrix)}}));
+    write_file(arguments.text("--matrix"),
+               json_page({{"format", "robp-matrix/1"}, {"matrix", json_of(result.matrix)}}));
   if (arguments.has("--certificate")) {
     Certificate certificate(program);
     certificate.decide_sv({{0, program.length()}, result.matrix}, result.sv_error);

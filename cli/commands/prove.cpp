@@ -23,6 +23,8 @@ void print_proofs(const std::vector<ProofResult>& results) {
     if (result.symbolic) line("free-algebra", *result.symbolic);
     for (std::size_t i = 0; i < result.steps.size(); ++i)
       line(result.proof.obligations[i].name, result.steps[i]);
+    if (!result.steps.empty() && !result.claim->depends_on.empty())
+      print_wrapped("  Given: ", joined(result.claim->depends_on));
     if (!result.steps.empty()) print_wrapped("  Not machine-checked: ", result.proof.unchecked);
     fmt::print("\n");
   }

@@ -30,6 +30,7 @@ void print_plan(const SearchState& state) {
              plan.exhaustive ? "Exhaustive" : "Random", plan.exhaustive ? "" : "up to ",
              plan.length, plan.exhaustive ? "" : "up to ", plan.width, plan.level, plan.seed,
              state.shards > 1 ? fmt::format(", shard {}/{}", state.shard, state.shards) : "");
+  if (!plan.mutant.empty()) fmt::print("The false variant {} is switched on.\n", plan.mutant);
   if (!plan.exhaustive) return;
   print_wrapped(
       "Bases: ",
@@ -41,18 +42,24 @@ void print_plan(const SearchState& state) {
 }
 
 void print_coverage(const SearchState& state) {
-  std::vector<Row> rows{{"claim", "verdict", state.plan.exhaustive ? "classes" : "instances",
-                         "vacuous", "nontrivial cases", "worst ratio"}};
+  std::vector<Row> rows{{"claim", "verdict", "evidence",
+                         state.plan.exhaustive ? "classes" : "instances", "vacuous",
+                         "nontrivial cases", "worst ratio"}};
   for (const std::string& id : state.plan.claims) {
     const Coverage found =
         state.findings.claims.contains(id) ? state.findings.claims.at(id) : Coverage{};
     rows.push_back(
-        {id, to_string(state.verdict(id)), grouped(found.instances),
+        {id, to_string(state.verdict(id)), joined(state.evidence(id)), grouped(found.instances),
          found.instances == 0 ? "-" : fmt::format("{}%", 100 * found.vacuous / found.instances),
          grouped(found.tally.nontrivial), ratio_text(found.tally)});
   }
   fmt::print("\n");
-  print_table(rows, "llrrrr");
+  print_table(rows, "lllrrrr");
+  std::map<std::string, std::vector<std::string>> notes;
+  for (const auto& [id, found] : state.findings.claims) {
+    for (const std::string& note : found.tally.notes) notes[note].push_back(id);
+  }
+  print_scope(notes);
   fmt::print("\n");
   for (const auto& [id, found] : state.findings.claims) {
     if (!found.tally.doubt.empty()) fmt::print("INCONCLUSIVE {}: {}\n", id, found.tally.doubt);

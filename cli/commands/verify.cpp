@@ -17,6 +17,7 @@ std::vector<Instance> instances_of(const Arguments& arguments, Json& header) {
   model.quick = arguments.has("--quick");
   header["level"] = model.level;
   header["seed"] = model.seed;
+  if (arguments.has("--mutant")) header["mutant"] = arguments.text("--mutant");
   const bool base_file = arguments.has("--base") && !model.base_kind;
   if (!arguments.has("PROGRAM")) {
     if (base_file) throw InputError("--base: a base file needs the PROGRAM that it belongs to");
@@ -34,6 +35,8 @@ std::vector<Instance> instances_of(const Arguments& arguments, Json& header) {
 
 void print_header(const Json& header, std::size_t instances) {
   const JsonView view(header);
+  if (view.has("mutant"))
+    fmt::print("The false variant {} is switched on.\n", view.at("mutant").text());
   const std::string settings =
       fmt::format("levels up to {}, seed {}", view.at("level").integer(), view.at("seed").count());
   if (!view.has("width")) return fmt::print("{} seeded programs, {}\n\n", instances, settings);
@@ -50,7 +53,6 @@ void print_header(const Json& header, std::size_t instances) {
   fmt::print("\n");
 }
 
-/// Each note once, with the claims that it is about.
 void print_notes(const Verification& verification, bool is_standard) {
   std::map<std::string, std::vector<std::string>> notes;
   for (const ClaimResult& result : verification.claims) {
@@ -60,9 +62,7 @@ void print_notes(const Verification& verification, bool is_standard) {
       notes["skipped: " + result.tally.skipped].push_back(result.claim->id);
     }
   }
-  if (!notes.empty()) fmt::print("\nScope:\n");
-  for (const auto& [note, ids] : notes)
-    print_wrapped("  - ", fmt::format("{} [{}]", note, joined(ids)));
+  print_scope(notes);
 }
 
 void print_results(const Verification& verification, bool is_standard) {

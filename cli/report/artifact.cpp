@@ -74,7 +74,7 @@ void weigh(ClaimResult& result, const std::vector<SearchState>& searches, const 
       result.tally.witness = search.findings.counterexample.value().witness;
     if (search.verdict(id) == Verdict::inconclusive)
       result.tally.doubt = "the exhaustive search was inconclusive";
-    exhaustive = exhaustive || (search.is_exhaustive() && search.verdict(id) == Verdict::holds);
+    exhaustive = exhaustive || search.evidence(id) == std::vector<std::string>{"exhaustive"};
   }
   for (const JsonView& mutant : JsonView(mutants).items()) {
     if (!mutant.at("refuted").boolean())

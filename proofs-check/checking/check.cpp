@@ -41,23 +41,6 @@ std::vector<Interval> all_intervals(int length) {
   return result;
 }
 
-std::string first_difference(const Matrix& left, const Matrix& right) {
-  for (int i = 0; i < left.rows(); ++i) {
-    for (int j = 0; j < left.cols(); ++j) {
-      if (left.at(i, j) == right.at(i, j)) continue;
-      const std::string first = to_string(left.at(i, j));
-      const std::string second = to_string(right.at(i, j));
-      if (first.size() + second.size() <= 100) {
-        return fmt::format("entry ({},{}) is {} on the left and {} on the right", i, j, first,
-                           second);
-      }
-      return fmt::format("entry ({},{}) is {} on the left, and the right differs by {}", i, j,
-                         decimal(left.at(i, j), 8), decimal(right.at(i, j) - left.at(i, j), 8));
-    }
-  }
-  return "no entry differs";
-}
-
 bool Check::mutant(std::string_view name) const {
   const std::string_view chosen = options_.mutant;
   return chosen.starts_with(claim_.id + ":") && chosen.substr(claim_.id.size() + 1) == name;
@@ -91,6 +74,7 @@ Part Check::part(Budget budget) {
   const int length = static_cast<int>(std::bit_floor(std::max(4UL, afforded + 0UL)));
   Part result = block_part(std::min(length, budget.length));
   if (result.length() < instance.program.length()) {
+    partial = true;
     notes.insert(
         fmt::format("checked on one block of {} layers, not the whole program", result.length()));
   }
@@ -98,6 +82,10 @@ Part Check::part(Budget budget) {
     notes.insert(fmt::format("levels above {} were not checked", result.level));
   }
   return result;
+}
+
+void Check::note_own_base() {
+  if (has_chosen_base()) notes.insert("builds its own base, and does not use --base");
 }
 
 Base Check::base(const Part& part, BaseKind usual) const {

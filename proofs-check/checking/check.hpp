@@ -5,6 +5,7 @@
 
 #include "checking/claim.hpp"
 #include "checking/instance.hpp"
+#include "difference.hpp"
 #include "random.hpp"
 
 namespace robp {
@@ -46,9 +47,6 @@ struct SolverLimit {
 /// Every interval within 0..length, shortest first.
 std::vector<Interval> all_intervals(int length);
 
-/// Where and how two matrices of one shape first differ.
-std::string first_difference(const Matrix& left, const Matrix& right);
-
 class Check : public Tally {
  public:
   Check(const Claim& claim, const Instance& subject, const CheckOptions& options)
@@ -70,6 +68,9 @@ class Check : public Tally {
   /// The user's base if there is one, else one of the given kind.
   [[nodiscard]] Base base(const Part& part, BaseKind usual) const;
   [[nodiscard]] bool has_chosen_base() const { return instance.base || instance.base_kind; }
+
+  /// For a check that never calls base().
+  void note_own_base();
 
   /// All intervals of a short part; the whole and a seeded sample of a long one, with a note.
   std::vector<Interval> intervals(const Part& part, int samples);

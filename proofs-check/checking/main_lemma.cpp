@@ -43,7 +43,10 @@ bool check_main_lemma(Check& check, const Part& part, const Base& base,
   if (certificate && !certificate->empty()) check.certificates.push_back(certificate->text());
   if (check.nontrivial > nontrivial_before && !check.quick()) {
     check.notes.insert(
-        fmt::format("nontrivial on {} with measured gamma {}", base_name, decimal(gamma, 2)));
+        fmt::format("nontrivial on {} with measured gamma {}{}", base_name, decimal(gamma, 2),
+                    check.has_chosen_base() && part.length() < check.instance.program.length()
+                        ? " within that block"
+                        : ""));
   }
   return true;
 }

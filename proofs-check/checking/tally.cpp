@@ -33,6 +33,7 @@ void Tally::merge(const Tally& other) {
   if (witness.empty()) witness = other.witness;
   if (doubt.empty()) doubt = other.doubt;
   if (skipped.empty()) skipped = other.skipped;
+  partial = partial || other.partial;
   notes.insert(other.notes.begin(), other.notes.end());
 }
 

@@ -30,6 +30,8 @@ struct Tally {
   std::string witness;
   std::string doubt;
   std::string skipped;
+  /// Some check saw less than the whole program, or cannot speak for its renamings.
+  bool partial = false;
   /// What was left out or sampled.
   std::set<std::string> notes;
 

@@ -71,6 +71,14 @@ Verification verify(const std::vector<const Claim*>& claims, const std::vector<I
     for (const ProofResult& proof : verification.proofs) {
       if (proof.claim == claims[c]) add_proof(result, proof);
     }
+    const std::string& mutant = options.check.mutant;
+    if (!mutant.empty() && claims[c] == &claim_of_mutant(mutant)) {
+      if (result.tally.witness.empty()) {
+        result.tally.doubt = "these instances do not refute the mutant " + mutant;
+      } else {
+        result.tally.witness = fmt::format("mutant {}: {}", mutant, result.tally.witness);
+      }
+    }
     if (result.tally.verdict() == Verdict::refuted) result.evidence.clear();
     if (result.tally.nontrivial > 0 || !result.tally.witness.empty()) {
       result.evidence.emplace_back("instance");

@@ -9,7 +9,7 @@ namespace {
 
 void check_products(Check& check) {
   const Part part = check.part({4096, 32});
-  check.notes.insert("inputs are sampled for the product, and all tried for the mean");
+  check.notes.insert("inputs are sampled for the product, and all tried for the mean of 8 layers");
   for_each_split(check, part, [&](int from, int middle, int to) {
     const std::vector<bool> input = check.random.bit_string(to - from);
     const auto cut = input.begin() + (middle - from);
@@ -24,6 +24,7 @@ void check_products(Check& check) {
 
 void check_mean(Check& check) {
   const Part part = check.block_part(8);
+  check.partial = check.partial || part.length() < check.instance.program.length();
   const Program& program = part.program;
   const int n = part.length();
   Matrix sum(program.width, program.width);

@@ -1,23 +1,23 @@
 #include <fmt/core.h>
 
 #include "checking/check.hpp"
+#include "numeric.hpp"
 #include "pseudorandom/inw_mean.hpp"
-#include "robp/error.hpp"
 
 namespace robp::claims {
 namespace {
 
 constexpr int kSymbolBits = 3;
 
-/// Feeds a symbol's bits to the next layers of the program, which repeats if it is too short.
-StateTable factor(const Program& program, int position) {
+/// The layers of an interval, reading the bits of one symbol in turn, from the highest.
+StateTable factor(const Program& program, int from, int span) {
   StateTable table{program.width, {}};
   for (int symbol = 0; symbol < 1 << kSymbolBits; ++symbol) {
     for (int start = 0; start < program.width; ++start) {
       int state = start;
-      for (int bit = 0; bit < kSymbolBits; ++bit) {
-        state = program.layers[(position * kSymbolBits + bit) % program.length()][state].at(
-            symbol >> bit & 1);
+      for (int i = 0; i < span; ++i) {
+        state =
+            program.layers[from + i][state].at(symbol >> (kSymbolBits - 1 - i % kSymbolBits) & 1);
       }
       table.targets.push_back(static_cast<std::uint16_t>(state));
     }
@@ -26,18 +26,18 @@ StateTable factor(const Program& program, int position) {
 }
 
 void check_products(Check& check) {
-  const Part part = check.block_part(16);
+  const Part part = check.part({64, 16});
   const int w = part.program.width;
-  if (w > 256) throw InputError("this check stops at width 256");
-  const int levels = check.quick() || w > 16 ? 1 : 2;
+  const int levels = std::min(check.quick() || w > 16 ? 1 : 2, ceil_log(part.length()));
+  const int span = part.length() >> levels;
   const InwGenerator generator(kSymbolBits, levels, [&](int bits) {
     return Expander::powering(bits, check.quick() ? 3 : bits == kSymbolBits ? 5 : 7);
   });
-  check.notes.insert("products of up to 4 factors, each made of 3 layers");
-  std::vector<StateTable> factors{factor(part.program, 0)};
+  check.notes.insert("the program is cut into 2 or 4 factors, each reading a 3-bit symbol");
+  std::vector<StateTable> factors{factor(part.program, 0, span)};
   Matrix product = factors[0].mean();
   for (int count = 2; count <= 1 << levels; ++count) {
-    factors.push_back(factor(part.program, count - 1));
+    factors.push_back(factor(part.program, (count - 1) * span, span));
     product = product * factors.back().mean();
     const Rational error = infinity_norm(inw_mean(generator, factors) - product);
     const Rational bound = generator.product_error(w, count);

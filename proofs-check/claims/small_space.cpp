@@ -49,12 +49,12 @@ void check_evaluator(Check& check) {
       used = found.workspace;
     }
     const int depth = check.mutant("recursion-depth") ? ceil_log(k) : floor_log(k + 0UL) + 1;
-    check.expect(used.depth == depth, true, [&] {
+    check.expect(used.depth == depth, inexact, [&] {
       return fmt::format("{}: the depth is {}, not {}", where, used.depth, depth);
     });
     // Below the recursion, a balanced product of at most 2·log n base factors.
     const int frames = depth + ceil_log(2UL * part.log_length());
-    check.expect_at_most(used.peak_bits, frames * frame_bits(n, w, k, used.largest_prime), true,
+    check.expect_at_most(used.peak_bits, frames * frame_bits(n, w, k, used.largest_prime), inexact,
                          [&] { return where + ", live bits"; });
   }
 }

@@ -63,6 +63,7 @@ void check_plan(Check& check, int log_n, int w, const Rational& eps) {
 }
 
 void check_generator(Check& check) {
+  check.note_own_base();
   const Part part = check.part({8, 32});
   check.notes.insert("all seeds of a toy generator; of the real one, only the error budget");
   if (part.length() > 1) check_toy(check, part, false);

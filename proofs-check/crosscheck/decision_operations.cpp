@@ -53,31 +53,26 @@ struct Question {
       return max_norm(image) * weight_bound() >
              bound * weight(program, interval.from, interval.to, y);
     const Vector x = read("x");
-    return 2 * abs(dot(x, image)) > bound * (energy(walk.transposed(), x) + energy(walk, y));
+    // Vectors that break the arithmetic form break this geometric one too.
+    const Rational seen = dot(x, image);
+    return bound < 0 ||
+           seen * seen > bound * bound * energy(walk.transposed(), x) * energy(walk, y);
   }
 };
 
-/// An extremal matrix, with ε a little below, at or above the least one.
 Json decision_request(bool sv, int number, Random& random) {
-  Json request = program_request(3 * number, random, true);
-  const Program program = JsonView(request).at("program").program();
-  const int n = program.length();
-  const BaseKind kind = number % 8 == 7 ? BaseKind::noise
-                        : sv            ? BaseKind::extremal_sv
-                                        : BaseKind::extremal_weight;
-  const Matrix matrix = make_base(program, kind, {random.next()}).at(0, n);
-  const std::optional<Rational> least =
-      sv ? std::optional(
-               measure_sv(walk_matrix(program, 0, n), matrix, 8).eps.value_or(Bracket{1, 1}).upper)
-         : measure_weight(program, 0, n, matrix).eps;
-  request["matrix"] = json_of(matrix);
-  request["eps"] = json_of(Rational(least.value_or(1) * fraction(3 + number % 3, 4)));
+  Json request = program_request(number + number / 3, random, true);
+  aim_decision(request, sv, 3 + number % 3, random.next(), number % 8 == 7);
   return request;
 }
 
 Operation decision(bool sv, std::string name, Mistake mistake) {
   const auto answer = [sv](const JsonView& request, const std::string& made) {
-    const Question question(request, sv);
+    Json asked = request.raw();
+    if (made == "ignored-interval")
+      asked.update({{"from", 0}, {"to", asked["program"]["layers"].size()}});
+    const Question question(JsonView(asked), sv);
+    if (made == "ignored-interval") return question.answer(question.eps);
     const Rational scale = made.empty() ? 1 : sv ? fraction(1, 2) : question.weight_bound();
     return question.answer(question.eps * scale);
   };
@@ -92,19 +87,36 @@ Operation decision(bool sv, std::string name, Mistake mistake) {
       return {fmt::format("holds: expected {}, got {}", !said, said)};
     }
     // `expected` may be a mistake's answer, and then the vectors cannot be judged.
-    if (said || !reply.has("y") || question.answer(question.eps)["holds"] == true) return {};
+    if (said || !reply.has("y") || reply.at("y").raw().is_null() || !expected.has("y") ||
+        !question.is_refuted_by(expected, question.eps))
+      return {};
     return {question.is_refuted_by(reply, question.eps - tolerance)
                 ? ""
                 : "the reply's vectors do not break the inequality"};
   };
-  return {std::move(name),
-          [sv](int number, Random& random) { return decision_request(sv, number, random); },
-          answer,
-          judge,
-          {std::move(mistake)}};
+  return {
+      std::move(name),
+      [sv](int number, Random& random) { return decision_request(sv, number, random); },
+      answer,
+      judge,
+      {std::move(mistake), {"ignored-interval", "the whole program is used in place of from..to"}}};
 }
 
 }  // namespace
+
+void aim_decision(Json& request, bool sv, int quarters, std::uint64_t seed, bool noisy) {
+  const Program whole = JsonView(request).at("program").program();
+  const Program program =
+      padded(window(whole, requested_interval(JsonView(request), whole.length())));
+  const int n = program.length();
+  const BaseKind extremal = sv ? BaseKind::extremal_sv : BaseKind::extremal_weight;
+  const Matrix matrix = make_base(program, noisy ? BaseKind::noise : extremal, {seed}).at(0, n);
+  const Rational least =
+      sv ? measure_sv(walk_matrix(program, 0, n), matrix, 8).eps.value_or(Bracket{1, 1}).upper
+         : measure_weight(program, 0, n, matrix).eps.value_or(1);
+  request["matrix"] = json_of(matrix);
+  request["eps"] = json_of(Rational(least * fraction(quarters, 4)));
+}
 
 std::vector<Operation> decision_operations() {
   return {decision(false, "weight_decision",

@@ -46,6 +46,10 @@ std::vector<Operation> term_operations();
 /// A program and an interval, from every family in turn. Every third interval is the whole program.
 Json program_request(int number, Random& random, bool regular);
 
+/// Sets a decision's matrix, extremal unless it is noisy, and an ε of that many quarters of the
+/// least.
+void aim_decision(Json& request, bool sv, int quarters, std::uint64_t seed = 1, bool noisy = false);
+
 /// A request's "from" and "to", which must lie within the length.
 Interval requested_interval(const JsonView& request, int length);
 

@@ -1,7 +1,6 @@
 #include "crosscheck/operation.hpp"
 #include "programs/shrinking.hpp"
 #include "robp/generators.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {
@@ -33,13 +32,13 @@ std::vector<Json> simpler_requests(const Json& request) {
   const int from = view.at("from").integer();
   const int to = view.at("to").integer();
   if (view.has("matrix")) {
-    // Folding the error into a simpler program keeps the question near its threshold.
-    const Program program = view.at("program").program();
-    const Matrix error = view.at("matrix").matrix() - walk_matrix(program, from, to);
-    for (const Program& simpler : simplifications(program)) {
-      if (simpler.width != program.width) continue;
-      result.push_back(with_program(request, simpler, {0, simpler.length()}));
-      result.back()["matrix"] = json_of(walk_matrix(simpler, 0, simpler.length()) + error);
+    for (const Program& simpler : simplifications(view.at("program").program())) {
+      const int n = simpler.length();
+      if (n < 2 || find_irregularity(simpler)) continue;
+      for (const int quarters : {3, 4, 5}) {
+        result.push_back(with_program(request, simpler, {from > 0 && n > 2 ? 1 : 0, n}));
+        aim_decision(result.back(), view.at("op").text() == "sv_decision", quarters);
+      }
     }
     return result;
   }

@@ -133,6 +133,8 @@ std::string check_statement(Subject& subject, const Field& claim) {
   text += (rule == "least" ? "at any eps below " : "at eps = ") + eps.get_str();
   if (!claim.has("gamma") || level < 0) return text;
   const Number gamma = claim.at("gamma").number();
+  claim.require(gamma >= 0 && 2 * gamma < 1 && from % (to - from) == 0,
+                "the main lemmas need a dyadic block and a gamma below 1/2");
   claim.require(eps == lemma_bound(claim, gamma, subject.length, to - from, level),
                 "eps is not the main lemma's bound at this gamma");
   return text + ", the main lemma's bound at gamma = " + gamma.get_str();

@@ -61,7 +61,8 @@ std::optional<Rational> Findings::check(const Claim& claim, const Instance& inst
 Verdict SearchState::verdict(const std::string& claim) const {
   if (findings.counterexample)
     return findings.counterexample->claim == claim ? Verdict::refuted : Verdict::skipped;
-  if (!finished) return Verdict::inconclusive;
+  // A mutant is false, so failing to refute it shows nothing.
+  if (!finished || plan.mutant.starts_with(claim + ":")) return Verdict::inconclusive;
   return findings.claims.contains(claim) ? findings.claims.at(claim).tally.verdict()
                                          : Verdict::vacuous;
 }
@@ -70,6 +71,11 @@ Verdict SearchState::verdict() const {
   std::vector<Verdict> verdicts;
   for (const std::string& id : plan.claims) verdicts.push_back(verdict(id));
   return overall(verdicts);
+}
+
+std::vector<std::string> SearchState::evidence(const std::string& claim) const {
+  if (verdict(claim) != Verdict::holds) return {};
+  return {is_exhaustive() && !findings.claims.at(claim).tally.partial ? "exhaustive" : "instance"};
 }
 
 Integer SearchState::programs() const {

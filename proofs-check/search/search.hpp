@@ -73,6 +73,8 @@ struct SearchState {
 
   [[nodiscard]] Verdict verdict() const;
   [[nodiscard]] Verdict verdict(const std::string& claim) const;
+  /// `exhaustive` only if the search is, and the claim's check saw each whole program.
+  [[nodiscard]] std::vector<std::string> evidence(const std::string& claim) const;
   /// The labelled programs on which every claim was checked.
   [[nodiscard]] Integer programs() const;
   /// Whether that is every regular program of the size.

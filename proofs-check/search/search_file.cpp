@@ -59,6 +59,7 @@ SearchPlan read_plan(const JsonView& view) {
   read_settings(view, plan);
   plan.cases = view.at("cases").count();
   plan.mutant = view.at("mutant").text();
+  if (!plan.mutant.empty()) claim_of_mutant(plan.mutant);
   for (const JsonView& id : view.at("claims").items())
     plan.claims.push_back(find_claim(id.text()).id);
   if (plan.claims.empty()) view.at("claims").fail("it is empty");
@@ -71,6 +72,7 @@ Coverage read_coverage(const JsonView& view) {
                     view.at("vacuous").count(),
                     view.at("programs").big_integer()};
   Tally& tally = coverage.tally;
+  tally.partial = view.at("partial").boolean();
   tally.cases = view.at("cases").count();
   tally.nontrivial = view.at("nontrivial").count();
   if (!view.at("worst_ratio").raw().is_null())
@@ -134,12 +136,10 @@ Json json_of(const SearchState& state) {
                {"spread", Json::array()}};
   for (const std::string& id : state.plan.claims) {
     const Coverage coverage = findings.claims.contains(id) ? findings.claims.at(id) : Coverage{};
-    Json evidence = Json::array();
-    if (state.verdict(id) == Verdict::holds)
-      evidence.push_back(state.is_exhaustive() ? "exhaustive" : "instance");
     Json entry = {{"id", id},
                   {"verdict", to_string(state.verdict(id))},
-                  {"evidence", evidence},
+                  {"evidence", state.evidence(id)},
+                  {"partial", coverage.tally.partial},
                   {"programs", json_count(coverage.programs)},
                   {"instances", coverage.instances},
                   {"vacuous", coverage.vacuous}};
