@@ -14,6 +14,12 @@ function(robp_configure target)
   endif()
 endfunction()
 
+# Parsing these headers is most of the time that a small file takes to compile.
+function(robp_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <functional> <map> <set> <gmpxx.h>
+    <fmt/format.h> <nlohmann/json.hpp>)
+endfunction()
+
 # A library made of every .cpp file below the current folder. Its public headers are in include/.
 # The others are reached through robp_<name>_internal, which only this project links.
 function(robp_library name)

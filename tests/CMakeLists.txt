@@ -1,1 +1,37 @@
 add_subdirectory(bench)
+add_subdirectory(fuzz)
+
+find_package(Catch2 REQUIRED)
+find_path(RAPIDCHECK_INCLUDE rapidcheck.h REQUIRED)
+find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+find_library(BUDDY_LIBRARY bdd REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(robp-tests main.cpp ${sources})
+robp_configure(robp-tests)
+robp_precompile(robp-tests)
+target_include_directories(robp-tests PRIVATE . SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE})
+target_compile_definitions(robp-tests PRIVATE ROBP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+# The tests' own code need not be fast, and its macros are slow to optimize.
+target_compile_options(robp-tests PRIVATE -O0)
+target_link_libraries(robp-tests
+  PRIVATE robp_proofs_internal Catch2::Catch2 ${RAPIDCHECK_LIBRARY} ${BUDDY_LIBRARY})
+
+# One test for each file, by the tag that Catch2 gives its cases.
+foreach(path ${sources})
+  get_filename_component(name ${path} NAME_WE)
+  add_test(NAME ${name} COMMAND robp-tests -\# "[#${name}]" --warn NoAssertions)
+  set_tests_properties(${name} PROPERTIES LABELS sanitize
+    FAIL_REGULAR_EXPRESSION "No test cases matched;No tests ran")
+endforeach()
+
+# The system's Python is the one that sees the packages which ./run installs.
+find_program(ROBP_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(path ${scripts})
+  get_filename_component(name ${path} NAME_WE)
+  add_test(NAME cli_${name} COMMAND ${ROBP_PYTHON} -B -m unittest ${name}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(cli_${name} PROPERTIES ENVIRONMENT ROBP_BIN=$<TARGET_FILE_DIR:robp>)
+endforeach()
+set_tests_properties(cli_test_input cli_test_crosscheck cli_test_search PROPERTIES LABELS sanitize)

@@ -1,0 +1,66 @@
+import json
+
+import jsonschema
+from support import DATA, EXAMPLES, Case
+
+PARITY = EXAMPLES / "parity.json"
+PROGRAM = {"format": "robp/1", "width": 2, "start": 0, "accept": [1],
+           "layers": [[[0, 1], [0, 1]], [[1, 1], [0, 0]]]}
+
+
+class Input(Case):
+    def test_bad_programs_name_the_file_and_the_cause(self):
+        for change, message in (({"layers": [[[1, 2], [1, 2]]]}, "1-based"),
+                                ({"layers": [[[0, 1], [0, 1]], [[0, 1]]]}, "layers[1]"),
+                                ({"format": "robp/2"}, "robp/2"),
+                                ({"width": 10**9}, "width"),
+                                ({"start": 0.5}, "start")):
+            self.write("p.json", {**PROGRAM, **change})
+            self.refused(message, "verify p.json")
+            self.refused("p.json", "convert p.json --out new.json")
+            self.assertFalse((self.dir / "new.json").exists())
+        self.refused("missing.json", "verify missing.json")
+
+    def test_bad_bases(self):
+        self.write("p.json", PROGRAM)
+        for blocks, message in (([], "0..2"),
+                                ([{"from": 0, "to": 2, "matrix": [["1/0", 0], [0, 1]]}], "1/0"),
+                                ([{"from": 0, "to": 2, "matrix": [["NaN", 0], [0, 1]]}], "NaN")):
+            self.write("b.json", {"format": "robp-base/1", "blocks": blocks})
+            self.refused(message, "approx p.json --base b.json --level 1")
+
+    def test_bad_flags(self):
+        self.refused("unknown claim", "verify --claim nope")
+        self.refused("unknown mutant", "verify --mutant nope")
+        self.refused("gamma", "verify --gamma 1/2")
+        self.refused("--level", "verify --level -1")
+        self.refused("neither a file", "approx --base nope --level 1", PARITY)
+        self.refused("--to", "approx --base exact --level 1 --to 9", PARITY)
+        self.refused("power of two", "gen base --base inw --degree 3", PARITY)
+        self.refused("would work", "search --exhaustive --length 64 --width 4")
+        self.refused("--shard", "search --random --shard 2/2")
+        self.refused("would work", "prove --length 128 --level 20")
+        self.refused("nope", "nope")
+
+    def test_saved_forms_of_a_program_read_alike(self):
+        text = json.dumps(PROGRAM, indent=1).replace("\n", "\r\n")
+        clean = self.robp("convert -", stdin=text)
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-be"):
+            (self.dir / "p.json").write_bytes(text.encode(encoding))
+            self.assertEqual(self.robp("convert p.json"), clean)
+
+    def test_schemas_accept_our_files_and_reject_others(self):
+        self.validate("program", json.loads(self.robp("gen program --length 3 --width 2")))
+        self.validate("base", json.loads(self.robp("gen base --base noise", PARITY)))
+        with self.assertRaises(jsonschema.ValidationError):
+            self.validate("program", {**PROGRAM, "layers": [[[0]]]})
+
+    def test_stored_files_of_version_1_still_open(self):
+        stored = DATA / "version-1"
+        self.check_certificates(list(stored.glob("certificate-*.json")))
+        self.assertEqual(self.data("merge", *stored.glob("shard-*.json"))["programs"], 1296)
+        self.robp("vectors --vectors", stored / "vectors.json", "--grade", stored / "answers.jsonl")
+
+    def test_seeded_output_is_the_same_on_every_platform(self):
+        self.assertEqual(self.robp("gen program --length 64 --width 4 --family slow --seed 4"),
+                         (EXAMPLES / "slow-mixing.json").read_text())

@@ -1,0 +1,43 @@
+import json
+import re
+import shutil
+
+from support import Case
+
+STRENGTHS = ["refuted", "assumed", "instance", "exhaustive", "symbolic", "proved"]
+
+
+class Reproduce(Case):
+    def read(self, name):
+        return (self.dir / name).read_text()
+
+    def test_a_repeatable_self_contained_report(self):
+        self.robp("reproduce --quick --out a")
+        results = json.loads(self.read("a/results.json"))
+        self.validate("results", results)
+        self.validate("timings", json.loads(self.read("a/timings.json")))
+        self.check_certificates(list(self.dir.glob("a/certificates/*")))
+        page = self.read("a/index.html")
+        self.assertEqual(page.count("<svg"), 13)
+        for target in re.findall(r'(?:href|src)=["\']([^"\']*)', page):
+            local = target.startswith(("#", "data:")) or (self.dir / "a" / target).is_file()
+            self.assertTrue(local, target)
+        claims = {claim["id"]: claim for claim in results["claims"]}
+        rank = {name: STRENGTHS.index(claim["standing"]) for name, claim in claims.items()}
+        for name, claim in claims.items():
+            self.assertTrue(all(rank[name] <= rank[other] for other in claim["depends_on"]))
+        self.assertEqual(claims["estimate"]["standing"], "assumed")
+
+        (self.dir / "z3").symlink_to(shutil.which("z3"))
+        self.env["PATH"] = str(self.dir)
+        self.robp("reproduce --quick --out b --jobs 3")
+        self.assertEqual(self.read("a/results.json"), self.read("b/results.json"))
+        self.assertIn("gnuplot was not found", self.read("b/index.html"))
+        self.assertIn("<table>", self.read("b/index.html"))
+
+    def test_a_mutant_shows_at_the_top_and_taints_what_rests_on_it(self):
+        results = self.data("reproduce --quick --out a --mutant error-identity:sign", code=1)
+        standing = {claim["id"]: claim["standing"] for claim in results["claims"]}
+        self.assertEqual(standing["sv-main"], "refuted")
+        self.assertEqual(standing["error-sum"], "proved")
+        self.assertIn("<b>refuted</b>", self.read("a/index.html").split("<dl>")[0])

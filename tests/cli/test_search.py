@@ -1,0 +1,79 @@
+import json
+import signal
+import subprocess
+import time
+
+from support import BIN, EXAMPLES, Case
+
+SMALL = "search --exhaustive --length 4 --width 2"
+RANDOM = "search --random --cases 22 --seed 5 --length 8"
+
+
+class Search(Case):
+    def shards(self, line, count, code=0):
+        return [self.write(f"s{i}.json", self.robp(f"{line} --json --shard {i}/{count}", code=code))
+                for i in range(count)]
+
+    def test_threads_and_shards_give_one_result(self):
+        for line, code in ((SMALL, 0), (RANDOM, 0), (RANDOM + " --mutant sv-norm:half", 1)):
+            plain = self.robp(line + " --json --jobs 1", code=code)
+            self.validate("search", json.loads(plain))
+            self.assertEqual(self.robp(line + " --json --jobs 3", code=code), plain)
+            files = self.shards(line, 2, code)
+            self.assertEqual(self.robp("merge --json", *reversed(files), code=code), plain)
+
+    def test_only_the_whole_is_exhaustive(self):
+        whole = self.data(SMALL)
+        self.assertEqual((whole["programs"], whole["exhaustive"]), (6**4, True))
+        self.assertEqual({c["verdict"] for c in whole["claims"]}, {"holds"})
+        longer = self.data("search --exhaustive --length 9 --width 2 --claim small-space")
+        self.assertEqual(longer["claims"][0]["evidence"], ["instance"])
+        part = self.data(SMALL + " --shard 1/3")
+        self.assertFalse(part["exhaustive"])
+        self.assertNotIn(["exhaustive"], [c["evidence"] for c in part["claims"]])
+
+    def test_merge_refuses_wrong_sets_of_shards(self):
+        line = SMALL + " --claim walk-norms"
+        first, second = self.shards(line, 2)
+        self.refused("1/2 is missing", "merge", first)
+        self.refused("repeated", "merge", first, second, first)
+        self.write("other.json", self.data(line + " --shard 1/2 --seed 2"))
+        self.refused("differ", "merge other.json", first)
+        self.write("short.json", {**json.loads(second.read_text()), "units_done": 1})
+        self.refused("not finished", "merge short.json", first)
+
+    def test_a_stopped_run_resumes_to_the_same_result(self):
+        line = "search --exhaustive --length 8 --width 2 --claim richardson --claim sv-base"
+        plain = self.robp(line + " --json")
+        for stop in (signal.SIGKILL, signal.SIGINT):
+            checkpoint = self.dir / f"{stop.name}.json"
+            words = [BIN / "robp", *line.split(), "--jobs", "1", "--checkpoint", checkpoint]
+            with subprocess.Popen(words, stdout=subprocess.DEVNULL) as child:
+                # Pausing it lets the clock pass a checkpoint however fast the machine is.
+                while not checkpoint.exists() and child.poll() is None:
+                    child.send_signal(signal.SIGSTOP)
+                    time.sleep(0.3)
+                    child.send_signal(signal.SIGCONT)
+                    time.sleep(0.01)
+                child.send_signal(stop)
+            self.assertFalse(json.loads(checkpoint.read_text())["finished"])
+            self.refused("not finished", "merge", checkpoint)
+            self.refused("other settings", line + " --seed 2 --checkpoint", checkpoint)
+            self.assertEqual(self.robp(line + " --json --checkpoint", checkpoint), plain)
+
+    def test_every_program_dependent_mutant_is_found_shrunk_and_replayed(self):
+        searchable = self.data(SMALL + " --shard 0/1000")["plan"]["claims"]
+        for claim in self.data("claims", *searchable)["claims"]:
+            for mutant in claim["mutants"]:
+                with self.subTest(mutant):
+                    found = self.data(f"search --random --mutant {mutant} --out", "it's $here",
+                                      code=1)["counterexample"]
+                    self.assertLessEqual(len(found["program"]["layers"]), 8)
+                    if not claim["needs_regularity"]:
+                        self.assertLessEqual(found["program"]["width"], 3)
+                    self.assertIn(found["witness"], self.call("sh", "-c", found["replay"], code=1))
+
+    def test_the_gnu_parallel_recipe(self):
+        self.env["HOME"] = str(self.dir)
+        text = self.call(EXAMPLES / "cluster/parallel.sh", "my shards", 3, *SMALL.split()[1:])
+        self.assertEqual(text, self.robp(SMALL))

@@ -1,0 +1,10 @@
+# Without ROBP_FUZZ the entry is only compiled, so that it keeps up with the parsers.
+if(ROBP_FUZZ)
+  add_executable(robp-fuzz fuzz.cpp)
+  target_link_options(robp-fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(robp-fuzz OBJECT fuzz.cpp)
+endif()
+robp_configure(robp-fuzz)
+target_include_directories(robp-fuzz PRIVATE ${PROJECT_SOURCE_DIR}/proofs-check/kernel)
+target_link_libraries(robp-fuzz PRIVATE robp_formats_internal robp::generators robp_kernel)

@@ -1,0 +1,63 @@
+// A libFuzzer entry for each hand-written parser, chosen by ROBP_FUZZ_TARGET. A parser may refuse
+// its input, but only with its own error type.
+#include <cstdlib>
+#include <functional>
+#include <map>
+
+#include "bdd.hpp"
+#include "json.hpp"
+#include "kernel.hpp"
+#include "matrix_text.hpp"
+#include "robp/error.hpp"
+#include "robp/formats.hpp"
+#include "robp/generators.hpp"
+#include "text_file.hpp"
+
+namespace {
+
+using robp::decode_text;
+
+void read_back(const robp::Program& program) {
+  robp::validate(program);
+  if (robp::parse_program(robp::format_program(program), std::nullopt) != program) std::abort();
+}
+
+const std::map<std::string, std::function<void(const std::string&)>> kTargets{
+    {"rational",
+     [](const std::string& text) {
+       const robp::Rational value = robp::parse_rational(text);
+       if (text.find_first_of("eE^") == std::string::npos &&
+           robp::parse_rational(robp::to_string(value)) != value)
+         std::abort();
+     }},
+    {"matrix", [](const std::string& text) { robp::parse_matrix(decode_text(text)); }},
+    {"dddmp",
+     [](const std::string& text) {
+       read_back(robp::program_of(robp::parse_dddmp(decode_text(text), 0)));
+     }},
+    {"buddy",
+     [](const std::string& text) {
+       read_back(robp::program_of(robp::parse_buddy(decode_text(text))));
+     }},
+    {"json",
+     [](const std::string& text) {
+       const robp::Json json = robp::parse_json(decode_text(text));
+       const robp::JsonView view(json);
+       if (!view.has("blocks")) return read_back(view.program());
+       static_cast<void>(view.base(robp::make_program(robp::Family::uniform, 4, 2, 1)));
+     }},
+    {"certificate", [](const std::string& text) { kernel::check(text); }}};
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const char* const name = std::getenv("ROBP_FUZZ_TARGET");
+  try {
+    kTargets.at(name == nullptr ? "json" : name)(std::string(data, data + size));
+  } catch (const robp::InputError&) {
+  } catch (const kernel::Malformed&) {
+  } catch (const kernel::Rejected&) {
+  }
+  return 0;
+}

@@ -1,0 +1,40 @@
+#include "digit_matrix.hpp"
+#include "random.hpp"
+#include "support.hpp"
+
+namespace robp {
+namespace {
+
+/// Entries at the edges of a digit, where carries and signs go wrong, and of any length.
+Matrix awkward_matrix(int width, Random& random) {
+  const int bits = random.pick(std::array{0, 1, 55, 56, 57, 112, 113, 300, 6000});
+  std::vector<Integer> entries(width * width);
+  for (Integer& entry : entries) {
+    entry = random.one_in(2) ? random.bits(bits) : Integer((Integer(1) << bits) - random.below(2));
+    if (random.one_in(2)) entry = -entry;
+  }
+  const Integer denominator =
+      random.one_in(2) ? Integer(Integer(1) << random.below(130)) : Integer(random.bits(120) + 1);
+  return Matrix::from_integers(width, width, entries, denominator);
+}
+
+}  // namespace
+
+TEST_CASE("sums of products of digit matrices are exact, also when fed back in") {
+  property(400, [](std::uint64_t seed) {
+    Random random(seed, "digits");
+    const int width = random.between(1, 6);
+    const Matrix a = awkward_matrix(width, random);
+    const Matrix b = awkward_matrix(width, random);
+    const DigitMatrix left(a);
+    const DigitMatrix right(b);
+    const DigitMatrix sum =
+        DigitMatrix::sum(width, {{&left, &right, 1}, {&right, &left, -1}, {&left, nullptr, -1}});
+    const Matrix expected = a * b - b * a - a;
+    RC_ASSERT(sum.exact() == expected);
+    RC_ASSERT(DigitMatrix::sum(width, {{&sum, &sum, -1}, {&right, nullptr, 1}}).exact() ==
+              b - expected * expected);
+  });
+}
+
+}  // namespace robp
