@@ -72,6 +72,7 @@ void print_coverage(const SearchState& state) {
       return std::isdigit(entry.first[0]) != 0 ? entry.first.size() : 0;
     });
     std::vector<std::string> parts;
+    parts.reserve(sorted.size());
     for (const auto& [value, count] : sorted)
       parts.push_back(fmt::format("{} ({})", excerpt(value), count));
     print_wrapped(fmt::format("{:<7} ", excerpt(aspect)), joined(parts));

@@ -87,6 +87,7 @@ void print_results(const Verification& verification, bool is_standard) {
       fmt::print("INCONCLUSIVE {}: {}\n", result.claim->id, result.tally.doubt);
   }
   std::vector<std::string> parts;
+  parts.reserve(counts.size() + 1);
   for (const auto& [verdict, count] : counts)
     parts.push_back(
         fmt::format("{} {}", count, verdict == Verdict::holds ? "hold" : to_string(verdict)));

@@ -39,12 +39,14 @@ std::string quoted(const std::string& text, char quote) {
 
 Drawing draw_panel(const Panel& panel) {
   std::string script = fmt::format(
-      "set encoding utf8\nset terminal svg size 480,400 dynamic noenhanced font 'sans-serif,14' "
+      "set encoding utf8\nset terminal svg size 480,{} dynamic noenhanced font 'sans-serif,14' "
       "background 'white'\n"
-      "set title {}\nset xlabel {}\nset ylabel {}\nset grid lc rgb '#cccccc'\nset key below Left "
+      "set title {}\nset xlabel {}\nset ylabel {}\nset grid lc rgb '#cccccc'\nset key below "
+      "vertical maxcols 1 height 0.5 Left "
       "reverse samplen 2\nset rmargin 3\n",
-      quoted(panel.title, '\''), quoted(panel.x_label, '\''), quoted(panel.y_label, '\''));
-  if (panel.log_axes.starts_with('x')) script += "set logscale x 2\nset xtics 4\n";
+      360 + 22 * size_of(panel.series), quoted(panel.title, '\''), quoted(panel.x_label, '\''),
+      quoted(panel.y_label, '\''));
+  if (panel.log_axes.starts_with('x')) script += "set logscale x 2\nset xtics 1, 4\n";
   script += panel.log_axes.ends_with('y') ? "set logscale y 10\nset format y '%.0e'\n"
                                           : "set yrange [0:*]\n";
   std::string plot;

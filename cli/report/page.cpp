@@ -105,17 +105,23 @@ std::string summary(const JsonView& results) {
   html += alarms(results) +
           "<p>Each claim stands under the weakest evidence among itself and all that it rests "
           "on.</p><dl>\n";
-  for (auto strength = kStrengths.rbegin(); strength != kStrengths.rend(); ++strength) {
+  for (const std::string_view strength : std::vector(kStrengths.rbegin(), kStrengths.rend())) {
     const std::string ids = each(claims, ", ", [&](const JsonView& claim) {
-      return claim.at("standing").text() == *strength ? link(claim.at("id").text()) : "";
+      return claim.at("standing").text() == strength ? link(claim.at("id").text()) : "";
     });
     if (ids.empty()) continue;
-    html += field(tag(std::string(*strength)),
-                  meanings.contains(*strength) ? fmt::format(R"(<span class="muted">{}:</span> {})",
-                                                             meanings.at(*strength), ids)
-                                               : ids);
+    html += field(tag(std::string(strength)),
+                  meanings.contains(strength) ? fmt::format(R"(<span class="muted">{}:</span> {})",
+                                                            meanings.at(strength), ids)
+                                              : ids);
   }
-  return html +
+  const std::string conditional = each(claims, ", ", [](const JsonView& claim) {
+    const Json& own = claim.at("evidence").raw();
+    return !own.empty() && own[0] == "proved" && claim.at("standing").text() != "proved"
+               ? link(claim.at("id").text())
+               : "";
+  });
+  return html + field("Proved, given their premises", conditional) +
          field("Not proved",
                "The Õ bounds on seed length and space. They appear as measured counts in the "
                "figures.") +

@@ -68,7 +68,7 @@ WeightedString Wprg::at(const Integer& seed) const {
 WprgPlan plan_wprg(int log_length, int width, const Rational& eps, bool cancelled, GammaRule rule) {
   require_range("log2 of the length", log_length, 1, 256);
   require_range("the width", width, 1, 1 << 30);
-  if (eps <= 0 || eps >= 1) throw InputError("eps must be above 0 and below 1");
+  if (sgn(eps) <= 0 || eps >= 1) throw InputError("eps must be above 0 and below 1");
   const Rational scale = rule == GammaRule::corrected ? eps : power_of_two(-log_length);
   const Rational gamma =
       std::min(root_scale(scale, false, 16), fraction(1, std::max(3, log_length + 1)));

@@ -16,12 +16,18 @@ constexpr int kMaxCheckedLevel = 32;
 constexpr int kMaxCheckedWidth = 256;
 constexpr int kAllIntervalsLength = 16;
 
+/// Exact measures take about a minute at this many, and the time grows with its fifth power.
+constexpr int kMaxMeasuredStates = 64;
+
+long reading_states(const Layer& layer) {
+  return std::ranges::count_if(layer, [](auto next) { return next[0] != next[1]; });
+}
+
 /// How many layers of the block read their bit, counting both halves so that neither is idle.
 long activity(const Program& program, int from, int span) {
   std::array<long, 2> halves{1, 1};
   for (int i = 0; i < span; ++i) {
-    halves.at(2 * i / span) +=
-        std::ranges::any_of(program.layers[from + i], [](auto next) { return next[0] != next[1]; });
+    halves.at(2 * i / span) += reading_states(program.layers[from + i]) > 0 ? 1 : 0;
   }
   return halves[0] * halves[1];
 }
@@ -70,9 +76,17 @@ Part Check::part(Budget budget) {
   // The cost grows with the square of the width, and of the level once that is high.
   long afforded = long{budget.length} * budget.width * budget.width /
                   std::max(width * width, budget.width * budget.width);
+  if (budget.measures && width > budget.width) afforded = afforded * budget.width / width;
   if (instance.level > 8) afforded = std::min(afforded, 64L);
   const int length = static_cast<int>(std::bit_floor(std::max(4UL, afforded + 0UL)));
   Part result = block_part(std::min(length, budget.length));
+  for (const Layer& layer : result.program.layers) {
+    if (budget.measures && reading_states(layer) > kMaxMeasuredStates) {
+      throw InputError(
+          fmt::format("this check stops where more than {} states of a layer read their bit",
+                      kMaxMeasuredStates));
+    }
+  }
   if (result.length() < instance.program.length()) {
     partial = true;
     notes.insert(

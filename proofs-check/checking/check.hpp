@@ -36,6 +36,8 @@ struct Part {
 struct Budget {
   int length;
   int width;
+  /// It solves linear programs or eliminates, which costs far more on a wide program.
+  bool measures = false;
 };
 
 /// A larger length or width than this leaves Z3 out of a kind of query.

@@ -31,7 +31,7 @@ void check_generator(Check& check, const Part& part, const InwGenerator& generat
 
 void check_generators(Check& check) {
   check.note_own_base();
-  const Part part = check.part({check.quick() ? 8 : 16, 16});
+  const Part part = check.part({check.quick() ? 8 : 16, 16, true});
   const int w = part.program.width;
   check.notes.insert("three intervals for each generator");
   const InwGenerator graphs = enumerable_graphs(check, part);

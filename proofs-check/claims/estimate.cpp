@@ -49,7 +49,7 @@ void check_base(Check& check, const Part& part, const CertifiedBase& certified, 
 
 void check_bases(Check& check) {
   check.note_own_base();
-  const Part part = check.part({256, 8});
+  const Part part = check.part({256, 8, true});
   check_base(check, part, certify_base(part.program, check.instance.seed), "a counted base");
   // On a short program only exact graphs meet the lemma, so the worst allowed base is tried too.
   const Rational gamma = check.instance.gamma;

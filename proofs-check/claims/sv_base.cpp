@@ -16,7 +16,7 @@ void check_products(Check& check) {
   const Part part = check.part({check.quick()                       ? 8
                                 : check.instance.program.width <= 8 ? 32
                                                                     : 16,
-                                16});
+                                16, true});
   const InwGenerator graphs = enumerable_graphs(check, part);
   const Base base = rotation_base(
       part.program, graphs, check.mutant("outgoing") ? EdgeIndex::outgoing : EdgeIndex::incoming);

@@ -8,7 +8,7 @@ namespace robp::claims {
 namespace {
 
 void check_forms(Check& check) {
-  const Part part = check.part({64, 8});
+  const Part part = check.part({64, 8, true});
   check.notes.insert("the geometric form is tried at the tightest vectors and at sampled ones");
   for_each_sv_sample(check, part, [&](const SvSample& sample) {
     // The least ε at which the geometric form holds for one pair, squared, as a fraction.

@@ -37,7 +37,7 @@ bool check_base(Check& check, const Part& part, const Base& base, const std::str
 }
 
 void check_bases(Check& check) {
-  const Part part = check.part({256, 8});
+  const Part part = check.part({256, 8, true});
   const bool chosen = check.has_chosen_base();
   check_base(check, part, check.base(part, BaseKind::extremal_sv),
              chosen ? "the chosen base" : "an extremal base");

@@ -8,7 +8,7 @@ namespace robp::claims {
 namespace {
 
 void check_norms(Check& check) {
-  const Part part = check.part({256, 8});
+  const Part part = check.part({256, 8, true});
   for_each_sv_sample(check, part, [&](const SvSample& sample) {
     const Rational delta = sample.measure.eps.value().upper / (check.mutant("half") ? 2 : 1);
     const Elimination slack(delta * delta * sample.form.right() -

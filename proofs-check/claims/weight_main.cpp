@@ -39,7 +39,7 @@ bool check_base(Check& check, const Part& part, const Base& base, const std::str
 }
 
 void check_bases(Check& check) {
-  const Part part = check.part({256, 8});
+  const Part part = check.part({256, 8, true});
   const bool chosen = check.has_chosen_base();
   // A smaller W* makes the hypothesis easier to meet and the conclusion stronger.
   const bool extremal = !chosen || check.instance.base_kind == BaseKind::extremal_weight;

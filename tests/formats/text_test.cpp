@@ -12,11 +12,10 @@ TEST_CASE("a matrix reads the same however it was saved") {
   const Matrix expected = Matrix::from_rows({{fraction(1, 4), fraction(3, 4)}, {1, 0}});
   for (const char* text :
        {"0.25 0.75\n1 0\n", ",0,1\n0,0.25,0.75\n1,1,0\n", "```csv\n0.25,0.75\n1,0\n```",
-        "\xEF\xBB\xBF"
-        "0.25,0.75\r\n\r\n1,0\r\n",
-        "# numpy\n2.5e-01 7.5e-01\n1.0e+00 0.0e+00", "My matrix\n1/4;3/4\n1;0",
-        "a\tb\n.25\t.75\n1\t0\n", "% octave\n 0.25 0.75\n 1 0", "[[0.25, \"3/4\"], [1, 0]]",
-        R"({"matrix": [[0.25, 0.75], [1, 0]]})", "\"0.25\",\"0.75\"\r\"1\",\"0\"\r"}) {
+        "\357\273\2770.25,0.75\r\n\r\n1,0\r\n", "# numpy\n2.5e-01 7.5e-01\n1.0e+00 0.0e+00",
+        "My matrix\n1/4;3/4\n1;0", "a\tb\n.25\t.75\n1\t0\n", "% octave\n 0.25 0.75\n 1 0",
+        "[[0.25, \"3/4\"], [1, 0]]", R"({"matrix": [[0.25, 0.75], [1, 0]]})",
+        "\"0.25\",\"0.75\"\r\"1\",\"0\"\r"}) {
     INFO(text);
     CHECK(parse_matrix(decode_text(text)) == expected);
   }
