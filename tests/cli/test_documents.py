@@ -41,7 +41,8 @@ class Documents(Case):
 
     def test_links_and_the_paper_map_point_at_files(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+            for target in re.findall(r"\]\((?!http)([^)#]+)", prose):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
         paper_map = (ROOT / "docs/paper-map.md").read_text()
         for claim in self.data("claims")["claims"]:
