@@ -115,6 +115,15 @@ std::string joined(const std::vector<std::string>& items, std::string_view separ
   return fmt::format("{}", fmt::join(items, separator));
 }
 
+std::string counts_text(const std::map<Verdict, int>& counts) {
+  std::vector<std::string> parts;
+  parts.reserve(counts.size());
+  for (const auto& [verdict, count] : counts)
+    parts.push_back(fmt::format(
+        "{} {}", count, verdict == Verdict::holds && count > 1 ? "hold" : to_string(verdict)));
+  return joined(parts);
+}
+
 std::string readable(const Rational& value) {
   const std::string exact = to_string(value);
   if (exact.size() > 50) return "about " + decimal(value, 12);

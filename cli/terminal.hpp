@@ -25,6 +25,9 @@ std::string grouped(const Integer& value);
 std::string ratio_text(const Tally& tally);
 std::string joined(const std::vector<std::string>& items, std::string_view separator = ", ");
 
+/// "11 hold, 12 vacuous".
+std::string counts_text(const std::map<Verdict, int>& counts);
+
 /// The fraction with its rounded value, or only that if the fraction is long.
 std::string readable(const Rational& value);
 

@@ -1,10 +1,8 @@
-#include "crosscheck/crosscheck.hpp"
-
 #include <fmt/core.h>
+#include <set>
 
+#include "commands/crosscheck_output.hpp"
 #include "inputs.hpp"
-#include "markup.hpp"
-#include "numeric.hpp"
 #include "robp/error.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
@@ -12,17 +10,14 @@
 namespace robp::cli {
 namespace {
 
-constexpr std::array kOutcomes{Outcome::passed,    Outcome::mismatch, Outcome::unsupported,
-                               Outcome::malformed, Outcome::crash,    Outcome::timeout,
-                               Outcome::unanswered};
-
 std::vector<Flag> with_shared_flags(std::vector<Flag> flags) {
   std::vector<std::string> names;
   for (const Operation& operation : all_operations()) names.push_back(operation.name);
   flags.insert(flags.end(),
                {{"--op", "NAME", "Only this operation; may be repeated. One of: " + joined(names),
                  false, true},
-                {"--cases", "N", "Cases for each operation (default 40)"},
+                {"--cases", "N",
+                 "Cases for each operation (default 40, at most 999); later ones are larger"},
                 kSeed,
                 {"--vectors", "FILE", "Take the cases from this file instead"},
                 {"--tolerance", "T", "Accept numbers within this distance, for floating point"},
@@ -42,111 +37,41 @@ std::vector<Json> requests_of(const Arguments& arguments) {
   return read_vectors(arguments.text("--vectors"));
 }
 
-std::string junit(const CrosscheckReport& report) {
-  std::string cases;
-  std::map<Verdict, int> counts;
-  for (const OperationReport& operation : report.operations) {
-    const Verdict verdict = operation.verdict();
-    ++counts[verdict];
-    cases += fmt::format(R"(  <testcase classname="robp.crosscheck" name="{}">)", operation.name);
-    if (verdict == Verdict::skipped) cases += R"(<skipped message="unsupported"/>)";
-    if (verdict == Verdict::refuted || verdict == Verdict::inconclusive) {
-      cases += fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)",
-                           verdict == Verdict::refuted ? "failure" : "error",
-                           to_string(operation.problem), escaped(operation.detail),
-                           escaped(json_line(operation.request)));
-    }
-    cases += "</testcase>\n";
-  }
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<testsuite name=\"robp crosscheck\" tests=\"{}\" failures=\"{}\" errors=\"{}\" "
-      "skipped=\"{}\">\n{}</testsuite>\n",
-      report.operations.size(), counts[Verdict::refuted], counts[Verdict::inconclusive],
-      counts[Verdict::skipped], cases);
-}
-
-/// Saves a mismatch as a vectors file of one case, and gives the command that replays it.
-Json saved_mismatch(const OperationReport& operation, const Arguments& arguments) {
-  const std::string directory = arguments.text("--out", ".");
-  make_directory(directory);
-  const std::string path = fmt::format("{}/mismatch-{}.json", directory, operation.name);
-  write_file(path, json_page(vectors_of({operation.request})));
-  std::string replay = "robp crosscheck --vectors " + shell_quote(path);
-  if (arguments.has("--tolerance"))
-    replay += " --tolerance " + shell_quote(arguments.text("--tolerance"));
-  replay += " --";
-  for (const std::string& word : arguments.list("COMMAND")) replay += " " + shell_quote(word);
-  return {{"file", path}, {"replay", replay}};
-}
-
-void print_problem(const OperationReport& operation, const Json& entry) {
-  const JsonView request(operation.request);
-  std::vector<std::string> sizes;
-  if (request.has("program")) {
-    const Program program = request.at("program").program();
-    sizes.push_back(fmt::format("length {}, width {}", program.length(), program.width));
-  }
-  for (const char* key : {"from", "to", "level"}) {
-    if (request.has(key)) sizes.push_back(fmt::format("{} {}", key, request.at(key).integer()));
-  }
-  fmt::print("\n{} in {}, case {}{}\n  {}\n", to_string(operation.problem), operation.name,
-             request.at("id").count(), sizes.empty() ? "" : " (" + joined(sizes) + ")",
-             operation.detail);
-  for (const Mistake& mistake : operation.mistakes)
-    fmt::print("  The answers fit the mistake {}: {}.\n", mistake.name, mistake.description);
-  if (entry.contains("replay")) fmt::print("  Replay: {}\n", JsonView(entry).at("replay").text());
-}
-
-int grade(const Arguments& arguments, const std::function<Respondent()>& respondent) {
+int grade(const Arguments& arguments,
+          const std::function<Respondent(const std::vector<Json>&)>& respondent) {
   const Rational tolerance = arguments.rational("--tolerance");
   if (tolerance < 0) throw InputError("--tolerance: it must not be negative");
   require_writable(arguments.text("--junit", "-"));
   const std::vector<Json> requests = requests_of(arguments);
-  const CrosscheckReport report = crosscheck(requests, respondent(), tolerance, progress_meter());
-  if (arguments.has("--junit")) write_file(arguments.text("--junit"), junit(report));
+  const CrosscheckReport report =
+      crosscheck(requests, respondent(requests), tolerance, progress_meter());
+  return report_crosscheck(report, arguments);
+}
 
-  Json entries = Json::array();
-  std::vector<Row> rows{{"operation"}};
-  for (const Outcome outcome : kOutcomes) rows[0].push_back(to_string(outcome));
-  rows[0].emplace_back("worst distance");
-  for (const OperationReport& operation : report.operations) {
-    Json entry = {{"op", operation.name}, {"verdict", to_string(operation.verdict())}};
-    Row& row = rows.emplace_back(Row{operation.name});
-    for (const Outcome outcome : kOutcomes) {
-      entry[to_string(outcome)] = operation.count(outcome);
-      row.push_back(operation.count(outcome) == 0 ? "-" : std::to_string(operation.count(outcome)));
-    }
-    row.push_back(decimal(operation.worst_distance, 3, Rounding::up));
-    entry.update(
-        {{"worst_distance", json_of(operation.worst_distance)}, {"mistakes", Json::array()}});
-    for (const Mistake& mistake : operation.mistakes) entry["mistakes"].push_back(mistake.name);
-    if (operation.problem != Outcome::passed)
-      entry.update({{"detail", operation.detail}, {"request", operation.request}});
-    if (operation.problem == Outcome::mismatch && arguments.has("COMMAND"))
-      entry.update(saved_mismatch(operation, arguments));
-    entries.push_back(std::move(entry));
+/// A reply that no case asks for would go ungraded. Only --op may leave replies out.
+Respondent answers_of(const Arguments& arguments, const std::vector<Json>& requests) {
+  const std::string path = arguments.text("--grade");
+  std::map<std::uint64_t, Json> replies = read_replies(path);
+  std::set<std::uint64_t> strays;
+  for (const auto& [id, reply] : replies) {
+    if (is_selected(id, arguments.list("--op"))) strays.insert(id);
   }
-  const Verdict verdict = report.verdict();
-  if (arguments.has("--json")) {
-    print_json({{"verdict", to_string(verdict)}, {"operations", entries}});
-    return exit_code(verdict);
+  for (const Json& request : requests) strays.erase(JsonView(request).at("id").count());
+  if (!strays.empty()) {
+    throw InputError(fmt::format(
+        "{}: no case has the id {} ({} replies in all would go ungraded); give the --cases or "
+        "--vectors that made the requests",
+        path, *strays.begin(), strays.size()));
   }
-  print_table(rows, "lrrrrrrrr");
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    if (report.operations[i].problem != Outcome::passed)
-      print_problem(report.operations[i], entries[i]);
-  }
-  fmt::print("\nVerdict: {}{}\n", to_string(verdict),
-             verdict == Verdict::vacuous ? " (nothing was checked)" : "");
-  return exit_code(verdict);
+  return file_respondent(std::move(replies));
 }
 
 int run_vectors(const Arguments& arguments) {
   if (arguments.has("--grade")) {
     arguments.forbid({"--requests", "--out"}, "cannot go with --grade");
-    return grade(arguments,
-                 [&] { return file_respondent(read_replies(arguments.text("--grade"))); });
+    return grade(arguments, [&](const std::vector<Json>& requests) {
+      return answers_of(arguments, requests);
+    });
   }
   arguments.forbid({"--tolerance", "--junit"}, "belongs to --grade");
   const std::vector<Json> requests = requests_of(arguments);
@@ -172,7 +97,7 @@ Command crosscheck_command() {
       [](const Arguments& arguments) {
         if (!arguments.has("COMMAND"))
           throw InputError("name the program to test, as in: robp crosscheck -- python3 mine.py");
-        return grade(arguments, [&] {
+        return grade(arguments, [&](const std::vector<Json>&) {
           return child_respondent(arguments.list("COMMAND"), arguments.seconds("--timeout", 10));
         });
       }};

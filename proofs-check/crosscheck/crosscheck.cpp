@@ -18,8 +18,7 @@ class Examiner {
       : report{operation.name},
         operation_(operation),
         respondent_(respondent),
-        tolerance_(tolerance),
-        suspects_(operation.mistakes) {}
+        tolerance_(tolerance) {}
 
   void examine(const Json& request) {
     Rational distance;
@@ -27,6 +26,7 @@ class Examiner {
     ++report.counts[response.outcome];
     report.worst_distance = std::max(report.worst_distance, distance);
     if (response.outcome == Outcome::unsupported) return;
+    if (response.outcome == Outcome::passed) widen_ranges(JsonView(request));
     if (response.outcome == Outcome::passed || response.outcome == Outcome::mismatch) {
       answered_.emplace_back(request, response.reply);
     }
@@ -47,9 +47,10 @@ class Examiner {
   }
 
   void finish() {
+    if (report.verdict() == Verdict::holds) list_uncaught();
     if (report.problem != Outcome::mismatch) return;
     if (respondent_.is_live) shrink();
-    for (const Mistake& mistake : suspects_) {
+    for (const Mistake& mistake : operation_.mistakes) {
       if (std::ranges::all_of(answered_, [&](const auto& pair) {
             return judge(pair.first, pair.second, mistake.name).difference.empty();
           })) {
@@ -65,6 +66,30 @@ class Examiner {
   OperationReport report;
 
  private:
+  void widen_ranges(const JsonView& request) {
+    const auto widen = [&](const char* size, int value) {
+      auto& [least, most] = report.ranges.try_emplace(size, value, value).first->second;
+      least = std::min(least, value);
+      most = std::max(most, value);
+    };
+    if (request.has("level")) widen("level", request.at("level").integer());
+    if (!request.has("program")) return;
+    const Program program = request.at("program").program();
+    widen("length", program.length());
+    widen("width", program.width);
+  }
+
+  void list_uncaught() {
+    for (const Mistake& mistake : operation_.mistakes) {
+      if (std::ranges::all_of(answered_, [&](const auto& pair) {
+            const Json wrong = operation_.answer(JsonView(pair.first), mistake.name);
+            return judge(pair.first, wrong, "").difference.empty();
+          })) {
+        report.uncaught.push_back(mistake.name);
+      }
+    }
+  }
+
   [[nodiscard]] Judgement judge(const Json& request, const Json& reply,
                                 const std::string& mistake) const {
     const Json expected = operation_.answer(JsonView(request), mistake);
@@ -107,7 +132,6 @@ class Examiner {
   const Operation& operation_;
   const Respondent& respondent_;
   const Rational& tolerance_;
-  const std::vector<Mistake>& suspects_;
   std::vector<std::pair<Json, Json>> answered_;
 };
 

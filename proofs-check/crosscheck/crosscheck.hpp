@@ -37,6 +37,10 @@ struct OperationReport {
   std::string detail = {};
   /// Known mistakes that explain every answer to this operation.
   std::vector<Mistake> mistakes = {};
+  /// The least and greatest of each size among the cases that passed.
+  std::map<std::string, std::pair<int, int>> ranges = {};
+  /// If the operation holds: known mistakes that would have passed its cases too.
+  std::vector<std::string> uncaught = {};
 
   [[nodiscard]] int count(Outcome outcome) const {
     return counts.contains(outcome) ? counts.at(outcome) : 0;

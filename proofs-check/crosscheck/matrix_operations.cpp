@@ -29,10 +29,13 @@ std::vector<Matrix> mistaken_levels(const Ingredients<Matrix>& ingredients, int 
 Json approx_request(int number, Random& random) {
   Json request = program_request(number, random, false);
   const Program program = JsonView(request).at("program").program();
-  request["base"] = json_of(
-      make_base(program, number % 7 == 6 ? BaseKind::dyadic : BaseKind::noise, {random.next()}));
+  // High levels get a base near the truth: noise would make their entries too large for doubles.
+  const bool high = number % 8 == 7;
+  request["base"] =
+      json_of(make_base(program, high ? BaseKind::dyadic : BaseKind::noise, {random.next()}));
   // From level n/2 on, every level gives the same matrix.
-  request["level"] = random.between(0, std::min(3, program.length() / 2));
+  request["level"] =
+      high ? 7 - number / 8 % 4 : random.between(0, std::min(3, program.length() / 2));
   return request;
 }
 

@@ -35,8 +35,9 @@ const Operation& find_operation(const std::string& name) {
 Json program_request(int number, Random& random, bool regular) {
   const std::vector<Family> families{Family::uniform, Family::slow, Family::permutation,
                                      Family::late, regular ? Family::counter : Family::non_regular};
-  const int length = 4 << (number % 4 == 3 ? 2 : std::min(number % 4, 1));
-  const int width = random.between(2, 4);
+  const bool larger = number >= kSmallCases;
+  const int length = (larger ? 8 : 4) << (number % 4 == 3 ? 2 : std::min(number % 4, 1));
+  const int width = random.between(2, larger ? 6 : 4);
   const Program program =
       make_program(families[number % families.size()], length, width, random.next());
   const int from = number % 3 == 0 ? 0 : random.below(length / 2);

@@ -43,6 +43,9 @@ std::vector<Operation> number_operations();
 std::vector<Operation> decision_operations();
 std::vector<Operation> term_operations();
 
+/// Cases with a higher number get larger programs.
+inline constexpr int kSmallCases = 100;
+
 /// A program and an interval, from every family in turn. Every third interval is the whole program.
 Json program_request(int number, Random& random, bool regular);
 

@@ -48,6 +48,12 @@ std::vector<Json> make_requests(std::uint64_t seed, int count,
   return requests;
 }
 
+bool is_selected(std::uint64_t id, const std::vector<std::string>& operations) {
+  const std::uint64_t index = id / (kMaxCases + 1);
+  return operations.empty() || index >= all_operations().size() ||
+         std::ranges::count(operations, all_operations()[index].name) > 0;
+}
+
 Json vectors_of(const std::vector<Json>& requests) {
   Json json = {{"format", kFormat},
                {"count", requests.size()},
@@ -105,6 +111,10 @@ std::map<std::uint64_t, Json> read_replies(const std::string& path) {
       const Json json = parse_json(text);
       for (const JsonView& reply : JsonView(json).items()) add_reply(replies, reply);
       return replies;
+    }
+    if (text.find(kFormat) != std::string::npos) {
+      throw InputError(
+          "it holds cases, not replies; give it to --vectors, and your replies to --grade");
     }
     int number = 0;
     for (const std::string_view line : split(text, "\n")) {

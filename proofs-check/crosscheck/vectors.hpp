@@ -13,6 +13,9 @@ inline constexpr int kMaxCases = 999;
 std::vector<Json> make_requests(std::uint64_t seed, int count,
                                 const std::vector<std::string>& operations);
 
+/// False if operations are named and the id belongs to another one.
+bool is_selected(std::uint64_t id, const std::vector<std::string>& operations);
+
 /// Each request with its expected reply and the mistakes that it catches.
 Json vectors_of(const std::vector<Json>& requests);
 

@@ -21,7 +21,7 @@ namespace robp {
 namespace {
 
 constexpr std::size_t kMaxOutputBytes = 16 << 20;
-constexpr std::size_t kErrorTailBytes = 300;
+constexpr std::size_t kErrorTailBytes = 1500;
 
 /// Children sit in process groups of their own, which Ctrl-C does not reach, so a signal that ends
 /// robp ends them first.
@@ -193,9 +193,15 @@ std::string Subprocess::post_mortem() {
     text = WIFSIGNALED(status) ? fmt::format("it was killed by signal {}", WTERMSIG(status))
                                : fmt::format("it exited with code {}", WEXITSTATUS(status));
   }
-  const std::string_view tail = trim(error_tail_);
+  std::string_view tail = trim(error_tail_);
   if (tail.empty()) return text;
-  return text + ", saying: " + excerpt(tail.substr(tail.rfind('\n') + 1), kErrorTailBytes);
+  tail.remove_prefix(tail.size() - std::min(tail.size(), kErrorTailBytes));
+  text += ", saying:";
+  const char* const lead = tail.find('\n') == std::string_view::npos ? " " : "\n    ";
+  for (const std::string_view line : split(tail, "\n")) {
+    if (!trim(line).empty()) text += lead + excerpt(trim(line), kErrorTailBytes);
+  }
+  return text;
 }
 
 }  // namespace robp

@@ -57,6 +57,39 @@ class Crosscheck(Case):
                 self.assertEqual(case[0].get("type", "unsupported"), outcome)
         self.refused("missing", "crosscheck -- ./missing")
 
+    def test_a_pass_says_how_far_it_reaches(self):
+        whole = self.check("--op approx", sys.executable, EXACT)["approx"]
+        self.assertEqual((whole["ranges"]["level"], whole["uncaught"]), ([0, 7], []))
+        lazy = self.write("lazy.py", EXACT.read_text().replace(
+            'case "approx":', 'case "approx" if ask["level"] == 0:'))
+        said = " ".join(self.robp("crosscheck --op approx --", sys.executable, lazy).split())
+        self.assertRegex(said, "level 0 only.*passed too: dropped-correction.*unsupported\\)")
+        loose = self.check("--op walk --tolerance 1e9", sys.executable, EXACT)["walk"]
+        self.assertEqual(loose["uncaught"], ["swapped-factors", "transposed"])
+        self.check("--op lca --op expansion", sys.executable, EXACT, code=3)
+        larger = self.check("--op walk --cases 150", sys.executable, EXACT)["walk"]["ranges"]
+        self.assertEqual(larger, {"length": [4, 32], "width": [2, 6]})
+
+    def test_a_mistake_at_high_levels_only(self):
+        capped = self.write("capped.py", EXACT.read_text().replace(
+            'ask["to"], ask["level"])', 'ask["to"], min(4, ask["level"]))'))
+        found = self.check("--op approx", sys.executable, capped, code=1)["approx"]
+        self.assertEqual(found["request"]["level"], 5)
+
+    def test_a_crash_is_shown_once_with_its_message(self):
+        child = self.script("child", "printf 'no such module\\n\\nversion 1\\n' >&2; exit 1")
+        self.assertEqual(self.robp("crosscheck --", child, code=3).count("no such module"), 1)
+
+    def test_no_reply_goes_ungraded(self):
+        vectors = self.write("v.json", self.robp("vectors --cases 41"))
+        answers = self.write("a.json", [{"id": case["id"], **case["expected"]}
+                                        for case in json.loads(vectors.read_text())["cases"]])
+        self.refused("no case has the id 41", "vectors --grade", answers)
+        self.refused("no case has the id 3041", "vectors --op lca --grade", answers)
+        self.assertIn("(41 passed)", self.robp("vectors --op lca --cases 41 --grade", answers))
+        self.assertIn("--seed", self.robp("vectors --cases 41 --seed 2 --grade", answers, code=1))
+        self.refused("cases, not replies", "vectors --grade", vectors)
+
     def test_vectors_offline(self):
         vectors = json.loads(self.robp("vectors"))
         self.validate("vectors", vectors)
