@@ -7,6 +7,8 @@
 #include "checking/parallel.hpp"
 #include "command.hpp"
 #include "robp/error.hpp"
+#include "terminal.hpp"
+#include "text_file.hpp"
 
 namespace robp::cli {
 namespace {
@@ -37,6 +39,13 @@ CLI::App* add_command(CLI::App& app, const Command& command) {
   return child->footer(footer);
 }
 
+void require_command(const CLI::App& app, const std::string& name) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  if (std::ranges::count(names, name) == 0)
+    throw InputError("unknown command \"" + excerpt(name) + "\"; choose from " + joined(names));
+}
+
 int run(int argc, char** argv) {
   CLI::App app(std::string("robp: ") + kTagline, "robp");
   app.set_version_flag("--version", "robp " ROBP_VERSION);
@@ -51,6 +60,7 @@ int run(int argc, char** argv) {
     }
     parsers.push_back(add_command(app, command));
   }
+  if (argc > 1 && argv[1][0] != '-') require_command(app, argv[1]);
   // What follows "--" is another program's command line, whatever it looks like.
   char** const end = argv + argc;
   char** const rest = argc > 1 && std::string_view(argv[1]) == "crosscheck"

@@ -119,7 +119,10 @@ int report_search(const SearchState& state, const Arguments& arguments) {
   } else {
     print_coverage(state);
   }
-  fmt::print("Verdict: {}{}\n", to_string(state.verdict()),
+  std::map<Verdict, int> counts;
+  for (const std::string& id : state.plan.claims) ++counts[state.verdict(id)];
+  fmt::print("Verdict: {}{}{}\n", to_string(state.verdict()),
+             found ? "" : " (" + counts_text(counts) + ")",
              state.finished ? "" : " (stopped before the end)");
   return exit_code(state.verdict());
 }

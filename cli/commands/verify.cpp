@@ -71,7 +71,7 @@ void print_results(const Verification& verification, bool is_standard) {
   std::map<Verdict, int> counts;
   int assumed = 0;
   for (const auto& [claim, tally, evidence, certificates] : verification.claims) {
-    rows.push_back({claim->id, to_string(tally.verdict()), joined(evidence),
+    rows.push_back({claim->id, claim->check ? to_string(tally.verdict()) : "-", joined(evidence),
                     grouped(tally.nontrivial), grouped(tally.cases),
                     tally.solver_queries == 0 ? "-" : grouped(tally.solver_queries),
                     ratio_text(tally)});
@@ -87,10 +87,7 @@ void print_results(const Verification& verification, bool is_standard) {
       fmt::print("INCONCLUSIVE {}: {}\n", result.claim->id, result.tally.doubt);
   }
   std::vector<std::string> parts;
-  parts.reserve(counts.size() + 1);
-  for (const auto& [verdict, count] : counts)
-    parts.push_back(
-        fmt::format("{} {}", count, verdict == Verdict::holds ? "hold" : to_string(verdict)));
+  if (!counts.empty()) parts.push_back(counts_text(counts));
   if (assumed > 0) parts.push_back(fmt::format("{} assumed", assumed));
   fmt::print("Verdict: {} ({})\n", to_string(verification.verdict()), joined(parts));
 }

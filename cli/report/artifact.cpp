@@ -65,22 +65,33 @@ std::vector<SearchState> exhaustive_tier(const ArtifactOptions& options) {
   return states;
 }
 
+/// The commands of the searches in which the claim earned `exhaustive`.
+std::vector<std::string> search_commands(const std::string& id,
+                                         const std::vector<SearchState>& searches) {
+  std::vector<std::string> commands;
+  for (const SearchState& search : searches) {
+    if (search.evidence(id) != std::vector<std::string>{"exhaustive"}) continue;
+    commands.push_back(
+        fmt::format("robp search --exhaustive --length {} --width {} --claim {} --seed {}",
+                    search.plan.length, search.plan.width, id, search.plan.seed));
+  }
+  return commands;
+}
+
 /// Adds what the searches and the mutants say about a claim.
 void weigh(ClaimResult& result, const std::vector<SearchState>& searches, const Json& mutants) {
   const std::string& id = result.claim->id;
-  bool exhaustive = false;
   for (const SearchState& search : searches) {
     if (search.verdict(id) == Verdict::refuted)
       result.tally.witness = search.findings.counterexample.value().witness;
     if (search.verdict(id) == Verdict::inconclusive)
       result.tally.doubt = "the exhaustive search was inconclusive";
-    exhaustive = exhaustive || search.evidence(id) == std::vector<std::string>{"exhaustive"};
   }
   for (const JsonView& mutant : JsonView(mutants).items()) {
     if (!mutant.at("refuted").boolean())
       result.tally.doubt = "its check did not refute the mutant " + mutant.at("name").text();
   }
-  if (exhaustive)
+  if (!search_commands(id, searches).empty())
     result.evidence.insert(std::ranges::find(result.evidence, "instance"), "exhaustive");
   if (result.tally.verdict() == Verdict::refuted) result.evidence = {"instance"};
 }
@@ -183,6 +194,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
   for (const ClaimResult& result : verification.claims) {
     results["claims"].push_back(
         claim_entry(verification, result, mutants[result.claim->id], options));
+    results["claims"].back()["search_commands"] = search_commands(result.claim->id, searches);
   }
   results["obligations"] = obligations_of(verification.proofs);
   for (const SearchState& search : searches) results["searches"].push_back(robp::json_of(search));

@@ -79,7 +79,7 @@ std::string summary(const JsonView& results) {
   const std::map<std::string_view, std::string_view> meanings{
       {"proved", "For all sizes; each entry names the reasoning that no machine checked"},
       {"symbolic", "For all matrices of any width, up to a length and a level"},
-      {"exhaustive", "On every regular program of the sizes listed below"},
+      {"exhaustive", "On every regular program of the sizes under “This run”"},
       {"instance", "On seeded instances, in exact arithmetic"},
       {"assumed", "Not checked, or resting on a claim that is not"}};
   const JsonView claims = results.at("claims");
@@ -180,7 +180,12 @@ std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
          field("Scope", each(claim.at("notes"), "; ",
                              [](const JsonView& note) { return escaped(note.text()); })) +
          field("Source", "<code>" + text(claim, "source") + "</code>") +
-         field("Repeat", "<code>" + text(claim, "command") + "</code>") + "</dl></div>\n";
+         field("Repeat", "<code>" + text(claim, "command") + "</code>" +
+                             each(claim.at("search_commands"), "",
+                                  [](const JsonView& command) {
+                                    return "<br><code>" + escaped(command.text()) + "</code>";
+                                  })) +
+         "</dl></div>\n";
 }
 
 std::string slips(const JsonView& results) {

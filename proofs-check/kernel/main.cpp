@@ -1,5 +1,5 @@
 // robp-check FILE…: prints what each certificate proves, then one verdict line for it.
-#include <algorithm>
+#include <array>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -48,7 +48,11 @@ int main(int argc, char** argv) {
     (paths.empty() ? std::cerr : std::cout) << kUsage;
     return paths.empty() ? 2 : 0;
   }
-  int status = 0;
-  for (const std::string& path : paths) status = std::max(status, check_file(path));
-  return status;
+  std::array<int, 3> counts{};
+  for (const std::string& path : paths) ++counts.at(check_file(path));
+  if (paths.size() > 1) {
+    std::cout << counts[0] << " verified, " << counts[1] << " rejected, " << counts[2]
+              << " unreadable\n";
+  }
+  return counts[2] > 0 ? 2 : counts[1] > 0 ? 1 : 0;
 }

@@ -1,7 +1,7 @@
 import json
 
 import jsonschema
-from support import DATA, EXAMPLES, Case
+from support import BIN, DATA, EXAMPLES, Case
 
 PARITY = EXAMPLES / "parity.json"
 PROGRAM = {"format": "robp/1", "width": 2, "start": 0, "accept": [1],
@@ -54,6 +54,14 @@ class Input(Case):
         self.validate("base", json.loads(self.robp("gen base --base noise", PARITY)))
         with self.assertRaises(jsonschema.ValidationError):
             self.validate("program", {**PROGRAM, "layers": [[[0]]]})
+
+    def test_an_unknown_command_is_named(self):
+        self.refused('unknown command "verfy"; choose from verify', "verfy program.json")
+
+    def test_the_checker_ends_with_its_counts(self):
+        good = DATA / "version-1/certificate-sv.json"
+        self.assertIn("1 verified, 0 rejected, 1 unreadable",
+                      self.call(BIN / "robp-check", self.write("empty.json", ""), good, code=2))
 
     def test_stored_files_of_version_1_still_open(self):
         stored = DATA / "version-1"

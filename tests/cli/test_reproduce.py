@@ -23,6 +23,10 @@ class Reproduce(Case):
             local = target.startswith(("#", "data:")) or (self.dir / "a" / target).is_file()
             self.assertTrue(local, target)
         claims = {claim["id"]: claim for claim in results["claims"]}
+        for command in claims["unit-sums"]["search_commands"]:
+            self.assertRegex(self.call("sh", "-c", command), "unit-sums +holds +exhaustive")
+        for claim in claims.values():
+            self.assertEqual(bool(claim["search_commands"]), "exhaustive" in claim["evidence"])
         rank = {name: STRENGTHS.index(claim["standing"]) for name, claim in claims.items()}
         for name, claim in claims.items():
             self.assertTrue(all(rank[name] <= rank[other] for other in claim["depends_on"]))
