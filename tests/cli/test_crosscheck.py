@@ -71,10 +71,13 @@ class Crosscheck(Case):
         self.assertEqual(larger, {"length": [4, 32], "width": [2, 6]})
 
     def test_a_mistake_at_high_levels_only(self):
-        capped = self.write("capped.py", EXACT.read_text().replace(
-            'ask["to"], ask["level"])', 'ask["to"], min(4, ask["level"]))'))
-        found = self.check("--op approx", sys.executable, capped, code=1)["approx"]
-        self.assertEqual(found["request"]["level"], 5)
+        # Level 8 is exact at length 16, so the last one is caught only if level 7 has an error.
+        for level, given in ((5, "min(4, k)"), (6, "min(5, k)"), (7, "min(6, k)"),
+                             (7, "8 if k == 7 else k")):
+            planted = self.write("planted.py", EXACT.read_text().replace(
+                'ask["to"], ask["level"])', f'ask["to"], (lambda k: {given})(ask["level"]))'))
+            found = self.check("--op approx", sys.executable, planted, code=1)["approx"]
+            self.assertEqual(found["request"]["level"], level)
 
     def test_a_crash_is_shown_once_with_its_message(self):
         child = self.script("child", "printf 'no such module\\n\\nversion 1\\n' >&2; exit 1")

@@ -48,6 +48,12 @@ class Verify(Case):
                       "--claim error-identity --level 0"):
             self.assertEqual(self.data(f"verify {flags}", code=3)["verdict"], "vacuous")
 
+    def test_a_program_too_wide_to_measure_is_skipped(self):
+        wide = self.write("wide.json", self.robp("gen program --length 4 --width 128"))
+        (claim,) = self.data("verify --claim sv-norm --no-proofs", wide, code=3)["claims"]
+        self.assertEqual(claim["verdict"], "skipped")
+        self.assertIn("more than 64 states", claim["skipped"])
+
     def test_a_surviving_mutant_is_not_a_pass(self):
         self.assertIn("false variant", self.robp("verify --mutant sv-main:level --base exact",
                                                  code=3))
