@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 #include <filesystem>
 
-#include "error_schedule.hpp"
+#include "arithmetic/size_limits.hpp"
+#include "measures/error_schedule.hpp"
 #include "names.hpp"
+#include "programs/transitions.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
-#include "transitions.hpp"
 
 namespace robp::cli {
 

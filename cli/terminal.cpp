@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 #include "text_file.hpp"
 
 namespace robp::cli {

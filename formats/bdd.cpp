@@ -7,8 +7,8 @@
 #include <map>
 #include <set>
 
-#include "numeric.hpp"
-#include "size_limits.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp {

@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
+#include "arithmetic/numeric.hpp"
 #include "bdd.hpp"
-#include "numeric.hpp"
 #include "text_file.hpp"
 
 namespace robp {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "arithmetic/size_limits.hpp"
 #include "json.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp {

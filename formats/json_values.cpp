@@ -1,8 +1,8 @@
 // Between JSON values and numbers, matrices, programs and bases.
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "json.hpp"
-#include "numeric.hpp"
 #include "robp/error.hpp"
 #include "text_file.hpp"
 

@@ -6,9 +6,9 @@
 #include <array>
 #include <optional>
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "json.hpp"
-#include "numeric.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp {

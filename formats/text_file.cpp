@@ -13,7 +13,7 @@
 #include <memory>
 #include <system_error>
 
-#include "size_limits.hpp"
+#include "arithmetic/size_limits.hpp"
 
 namespace robp {
 namespace {

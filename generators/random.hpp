@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 

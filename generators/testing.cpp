@@ -2,13 +2,13 @@
 
 #include <sstream>
 
-#include "difference.hpp"
+#include "arithmetic/difference.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "names.hpp"
 #include "programs/families.hpp"
 #include "programs/shrinking.hpp"
 #include "random.hpp"
 #include "robp/approximation.hpp"
-#include "size_limits.hpp"
 
 namespace robp::testing {
 

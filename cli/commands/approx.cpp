@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
-#include "numeric.hpp"
+#include "programs/transitions.hpp"
+#include "recursions/small_space.hpp"
 #include "robp/approximation.hpp"
-#include "size_limits.hpp"
-#include "small_space.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
-#include "transitions.hpp"
 
 namespace robp::cli {
 namespace {

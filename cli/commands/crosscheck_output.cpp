@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <set>
 
+#include "arithmetic/numeric.hpp"
 #include "inputs.hpp"
 #include "markup.hpp"
-#include "numeric.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
 

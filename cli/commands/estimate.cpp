@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "certificates/certificate.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
-#include "numeric.hpp"
 #include "pseudorandom/estimator.hpp"
 #include "robp/error.hpp"
 #include "terminal.hpp"

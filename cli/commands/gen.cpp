@@ -1,7 +1,7 @@
+#include "arithmetic/size_limits.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
 #include "robp/formats.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp::cli {

@@ -1,15 +1,15 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "certificates/certificate.hpp"
 #include "inputs.hpp"
-#include "numeric.hpp"
+#include "measures/weight_form.hpp"
+#include "programs/transitions.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
 #include "robp/measures.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
-#include "transitions.hpp"
-#include "weight_form.hpp"
 
 namespace robp::cli {
 namespace {

@@ -5,12 +5,12 @@
 #include <csignal>
 #include <filesystem>
 
+#include "arithmetic/size_limits.hpp"
 #include "commands/search_output.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
 #include "robp/error.hpp"
 #include "search/search_file.hpp"
-#include "size_limits.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
 

@@ -2,12 +2,12 @@
 
 #include "inputs.hpp"
 #include "names.hpp"
+#include "programs/transitions.hpp"
 #include "results.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
-#include "transitions.hpp"
 
 namespace robp::cli {
 namespace {

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "inputs.hpp"
-#include "numeric.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/wprg_mean.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
-#include "size_limits.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
-#include "transitions.hpp"
 
 namespace robp::cli {
 namespace {

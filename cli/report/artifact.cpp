@@ -5,12 +5,12 @@
 #include <chrono>
 #include <utility>
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/versions.hpp"
 #include "checking/parallel.hpp"
 #include "commit.inc"
-#include "numeric.hpp"
 #include "results.hpp"
 #include "search/search_file.hpp"
-#include "versions.hpp"
 
 namespace robp::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "markup.hpp"
-#include "numeric.hpp"
 #include "report/drawing.hpp"
 #include "terminal.hpp"
 

@@ -1,14 +1,14 @@
 #include <algorithm>
 
+#include "arithmetic/numeric.hpp"
 #include "bases/synthetic.hpp"
-#include "error_schedule.hpp"
+#include "measures/error_schedule.hpp"
+#include "measures/weight_form.hpp"
 #include "names.hpp"
-#include "numeric.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/counted_product.hpp"
 #include "pseudorandom/inw_mean.hpp"
 #include "pseudorandom/rotation_product.hpp"
-#include "transitions.hpp"
-#include "weight_form.hpp"
 
 namespace robp {
 

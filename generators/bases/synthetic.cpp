@@ -1,8 +1,8 @@
 #include "bases/synthetic.hpp"
 
+#include "measures/sv_form.hpp"
+#include "measures/weight_form.hpp"
 #include "random.hpp"
-#include "sv_form.hpp"
-#include "weight_form.hpp"
 
 namespace robp {
 namespace {

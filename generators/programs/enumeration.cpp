@@ -7,8 +7,8 @@
 #include <functional>
 #include <map>
 
-#include "numeric.hpp"
-#include "size_limits.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 
 namespace robp {
 namespace {

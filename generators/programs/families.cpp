@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "arithmetic/size_limits.hpp"
 #include "names.hpp"
-#include "size_limits.hpp"
-#include "transitions.hpp"
+#include "programs/transitions.hpp"
 
 namespace robp {
 namespace {

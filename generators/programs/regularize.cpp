@@ -2,9 +2,9 @@
 // copies, and unreachable dummy states supply the edges that are missing.
 #include <algorithm>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/generators.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "transitions.hpp"
+#include "programs/transitions.hpp"
 
 namespace robp {
 

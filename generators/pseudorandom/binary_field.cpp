@@ -4,7 +4,7 @@
 #include <map>
 #include <mutex>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 namespace {

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arithmetic/size_limits.hpp"
 #include "random.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 namespace {

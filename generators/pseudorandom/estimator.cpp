@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "error_schedule.hpp"
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "measures/error_schedule.hpp"
+#include "measures/sv_form.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/counted_product.hpp"
 #include "robp/error.hpp"
-#include "sv_form.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {

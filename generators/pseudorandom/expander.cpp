@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "pseudorandom/binary_field.hpp"
 #include "random.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 

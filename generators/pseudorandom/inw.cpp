@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "numeric.hpp"
-#include "size_limits.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 
 namespace robp {
 

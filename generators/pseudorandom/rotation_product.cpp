@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "pseudorandom/inw_mean.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 namespace {

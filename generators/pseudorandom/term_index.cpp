@@ -1,13 +1,14 @@
-// A word is a tiling of 0..n by dyadic blocks. In the series Q of ref/series.cpp, a block that is a
-// tile contributes 1−x, two layers side by side contribute x, two sibling tiles −x(1−x), and halves
-// multiply. So a word has ±x^order·(1−x)^spread, and its coefficient in M⁽ᵏ⁾ is a binomial.
+// A word is a tiling of 0..n by dyadic blocks. In the series Q of ref/recursions/series.cpp, a
+// block that is a tile contributes 1−x, two layers side by side contribute x, two sibling tiles
+// −x(1−x), and halves multiply. So a word has ±x^order·(1−x)^spread, and its coefficient in M⁽ᵏ⁾ is
+// a binomial.
 #include "pseudorandom/term_index.hpp"
 
 #include <cmath>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "pseudorandom/inw.hpp"
-#include "size_limits.hpp"
 
 #include <flint/fmpz_poly.h>
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "expansion.hpp"
+#include "recursions/expansion.hpp"
 
 namespace robp {
 

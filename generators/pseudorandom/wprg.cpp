@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "error_schedule.hpp"
-#include "numeric.hpp"
-#include "real.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/real.hpp"
+#include "arithmetic/size_limits.hpp"
+#include "measures/error_schedule.hpp"
 #include "robp/approximation.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/inw_mean.hpp"
 #include "robp/error.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 

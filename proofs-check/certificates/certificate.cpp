@@ -1,9 +1,9 @@
 #include "certificates/certificate.hpp"
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/semidefinite.hpp"
 #include "json.hpp"
-#include "numeric.hpp"
-#include "semidefinite.hpp"
-#include "sv_form.hpp"
+#include "measures/sv_form.hpp"
 
 namespace robp {
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <algorithm>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "programs/transitions.hpp"
 #include "robp/error.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {

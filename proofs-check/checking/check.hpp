@@ -3,9 +3,9 @@
 
 #include <fmt/core.h>
 
+#include "arithmetic/difference.hpp"
 #include "checking/claim.hpp"
 #include "checking/instance.hpp"
-#include "difference.hpp"
 #include "random.hpp"
 
 namespace robp {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "binary_recursion.hpp"
-#include "error_schedule.hpp"
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "measures/error_schedule.hpp"
+#include "recursions/binary_recursion.hpp"
 #include "robp/approximation.hpp"
 
 namespace robp {

@@ -1,7 +1,7 @@
 #include "checking/materials.hpp"
 
-#include "binary_recursion.hpp"
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp {
 

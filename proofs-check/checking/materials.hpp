@@ -5,9 +5,9 @@
 #include <map>
 
 #include "checking/check.hpp"
-#include "expansion.hpp"
+#include "measures/sv_form.hpp"
 #include "pseudorandom/inw.hpp"
-#include "sv_form.hpp"
+#include "recursions/expansion.hpp"
 
 namespace robp {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 

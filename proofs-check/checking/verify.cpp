@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <algorithm>
 
+#include "arithmetic/numeric.hpp"
 #include "checking/parallel.hpp"
 #include "names.hpp"
-#include "numeric.hpp"
 #include "text_file.hpp"
 
 namespace robp {

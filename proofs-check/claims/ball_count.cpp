@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "balls.hpp"
 #include "checking/materials.hpp"
+#include "recursions/balls.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,6 +1,6 @@
-#include "binary_recursion.hpp"
+#include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "numeric.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp::claims {
 namespace {

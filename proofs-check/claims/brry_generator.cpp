@@ -1,7 +1,7 @@
+#include "arithmetic/numeric.hpp"
 #include "checking/materials.hpp"
-#include "numeric.hpp"
+#include "measures/weight_form.hpp"
 #include "pseudorandom/inw_mean.hpp"
-#include "weight_form.hpp"
 
 namespace robp::claims {
 namespace {

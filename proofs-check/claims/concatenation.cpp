@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "checking/materials.hpp"
-#include "numeric.hpp"
-#include "transitions.hpp"
+#include "programs/transitions.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,6 +1,6 @@
-#include "binary_recursion.hpp"
 #include "checking/identity.hpp"
 #include "proofs/step.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "checking/materials.hpp"
-#include "error_schedule.hpp"
+#include "measures/error_schedule.hpp"
 #include "proofs/step.hpp"
 #include "robp/approximation.hpp"
 

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "error_schedule.hpp"
-#include "numeric.hpp"
+#include "measures/error_schedule.hpp"
+#include "measures/sv_form.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/estimator.hpp"
 #include "robp/approximation.hpp"
-#include "sv_form.hpp"
-#include "transitions.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,11 +1,11 @@
-#include "expansion.hpp"
+#include "recursions/expansion.hpp"
 
 #include <fmt/core.h>
 
-#include "binary_recursion.hpp"
+#include "arithmetic/numeric.hpp"
 #include "checking/identity.hpp"
-#include "numeric.hpp"
 #include "proofs/step.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp::claims {
 namespace {

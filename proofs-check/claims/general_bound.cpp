@@ -1,7 +1,7 @@
-#include "binary_recursion.hpp"
+#include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "numeric.hpp"
 #include "proofs/step.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
-#include "halving_recursion.hpp"
+#include "recursions/halving_recursion.hpp"
 
-#include "binary_recursion.hpp"
 #include "checking/identity.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "numeric.hpp"
 #include "pseudorandom/inw_mean.hpp"
 
 namespace robp::claims {

@@ -1,6 +1,6 @@
-#include "binary_recursion.hpp"
 #include "checking/identity.hpp"
-#include "laplacian.hpp"
+#include "recursions/binary_recursion.hpp"
+#include "recursions/laplacian.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
-#include "binary_recursion.hpp"
 #include "checking/identity.hpp"
-#include "laplacian.hpp"
 #include "proofs/step.hpp"
+#include "recursions/binary_recursion.hpp"
+#include "recursions/laplacian.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,10 +1,10 @@
-#include "small_space.hpp"
+#include "recursions/small_space.hpp"
 
 #include <fmt/core.h>
 
-#include "binary_recursion.hpp"
+#include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "numeric.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp::claims {
 namespace {

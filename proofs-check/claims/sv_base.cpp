@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "checking/materials.hpp"
-#include "numeric.hpp"
 #include "pseudorandom/rotation_product.hpp"
 
 namespace robp::claims {

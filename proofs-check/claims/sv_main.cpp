@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "checking/main_lemma.hpp"
-#include "error_schedule.hpp"
-#include "numeric.hpp"
+#include "measures/error_schedule.hpp"
+#include "measures/sv_form.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/estimator.hpp"
 #include "solver/instance_queries.hpp"
-#include "sv_form.hpp"
-#include "transitions.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
+#include "arithmetic/semidefinite.hpp"
 #include "checking/materials.hpp"
 #include "proofs/step.hpp"
 #include "robp/measures.hpp"
-#include "semidefinite.hpp"
 #include "solver/instance_queries.hpp"
 
 namespace robp::claims {

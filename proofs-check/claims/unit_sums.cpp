@@ -1,6 +1,6 @@
-#include "binary_recursion.hpp"
 #include "checking/check.hpp"
-#include "sv_form.hpp"
+#include "measures/sv_form.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp::claims {
 namespace {

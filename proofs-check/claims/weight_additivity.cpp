@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "checking/materials.hpp"
-#include "weight_form.hpp"
+#include "measures/weight_form.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "checking/check.hpp"
+#include "measures/weight_form.hpp"
 #include "proofs/step.hpp"
 #include "solver/instance_queries.hpp"
-#include "weight_form.hpp"
 
 namespace robp::claims {
 namespace {

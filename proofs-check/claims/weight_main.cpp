@@ -1,7 +1,7 @@
 #include "checking/main_lemma.hpp"
-#include "error_schedule.hpp"
+#include "measures/error_schedule.hpp"
+#include "measures/weight_form.hpp"
 #include "solver/instance_queries.hpp"
-#include "weight_form.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 #include <mutex>
 
+#include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "error_schedule.hpp"
-#include "numeric.hpp"
+#include "measures/error_schedule.hpp"
 #include "pseudorandom/inw_mean.hpp"
 #include "pseudorandom/wprg_mean.hpp"
 #include "robp/approximation.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 #include "robp/error.hpp"
 
 namespace robp {

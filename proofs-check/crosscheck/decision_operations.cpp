@@ -2,11 +2,11 @@
 // vectors are put into the inequality, not compared with ours.
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "crosscheck/operation.hpp"
-#include "numeric.hpp"
+#include "programs/transitions.hpp"
 #include "robp/generators.hpp"
 #include "robp/measures.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {

@@ -1,9 +1,9 @@
 // The operations `approx` and `walk`.
-#include "binary_recursion.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "crosscheck/operation.hpp"
+#include "recursions/binary_recursion.hpp"
 #include "robp/approximation.hpp"
 #include "robp/generators.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 namespace {

@@ -1,8 +1,8 @@
 // The operations `weight`, `lca` and `epsilon`.
+#include "arithmetic/size_limits.hpp"
 #include "crosscheck/operation.hpp"
 #include "robp/approximation.hpp"
 #include "robp/measures.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "programs/transitions.hpp"
 #include "robp/error.hpp"
 #include "robp/generators.hpp"
 #include "text_file.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 

@@ -1,10 +1,10 @@
 // The operations `expansion` and `generator`.
 #include <fmt/format.h>
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "crosscheck/operation.hpp"
-#include "numeric.hpp"
 #include "pseudorandom/wprg.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp {

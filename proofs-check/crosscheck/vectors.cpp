@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <set>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp {

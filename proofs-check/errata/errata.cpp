@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "balls.hpp"
-#include "binary_recursion.hpp"
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 #include "proofs/free_algebra.hpp"
 #include "pseudorandom/wprg.hpp"
+#include "recursions/balls.hpp"
+#include "recursions/binary_recursion.hpp"
+#include "recursions/small_space.hpp"
 #include "robp/generators.hpp"
-#include "small_space.hpp"
 
 namespace robp {
 namespace {

@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
-#include "binary_recursion.hpp"
+#include "arithmetic/numeric.hpp"
 #include "checking/materials.hpp"
 #include "errata/errata.hpp"
-#include "numeric.hpp"
+#include "measures/weight_form.hpp"
 #include "programs/families.hpp"
 #include "proofs/free_algebra.hpp"
+#include "recursions/binary_recursion.hpp"
 #include "robp/approximation.hpp"
-#include "weight_form.hpp"
 
 namespace robp {
 namespace {

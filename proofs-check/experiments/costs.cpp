@@ -1,11 +1,11 @@
 // Figures 3 to 5: seed bits, terms and workspace.
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "experiments/figures.hpp"
-#include "numeric.hpp"
 #include "pseudorandom/wprg.hpp"
+#include "recursions/small_space.hpp"
 #include "robp/generators.hpp"
-#include "small_space.hpp"
 
 namespace robp {
 namespace {

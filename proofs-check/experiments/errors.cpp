@@ -1,17 +1,17 @@
 // Figures 1 and 2: how the true error moves with the level and with the length.
 #include <fmt/core.h>
 
+#include "arithmetic/numeric.hpp"
 #include "bases/synthetic.hpp"
-#include "error_schedule.hpp"
 #include "experiments/figures.hpp"
-#include "numeric.hpp"
+#include "measures/error_schedule.hpp"
+#include "measures/sv_form.hpp"
+#include "measures/weight_form.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/estimator.hpp"
 #include "robp/approximation.hpp"
 #include "robp/generators.hpp"
 #include "robp/measures.hpp"
-#include "sv_form.hpp"
-#include "transitions.hpp"
-#include "weight_form.hpp"
 
 namespace robp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "size_limits.hpp"
+#include "arithmetic/size_limits.hpp"
 
 namespace robp {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "ingredients.hpp"
+#include "recursions/ingredients.hpp"
 
 namespace robp {
 

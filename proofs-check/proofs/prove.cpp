@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "checking/parallel.hpp"
 #include "kernel/kernel.hpp"
-#include "numeric.hpp"
 #include "proofs/free_algebra.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "arithmetic/numeric.hpp"
 #include "json.hpp"
-#include "numeric.hpp"
 
 namespace robp {
 namespace {

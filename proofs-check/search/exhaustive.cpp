@@ -3,7 +3,7 @@
 // seeded base, which stands for the same base renamed along with the program.
 #include <fmt/core.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 #include "programs/enumeration.hpp"
 #include "robp/error.hpp"
 #include "search/units.hpp"

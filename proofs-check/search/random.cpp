@@ -1,10 +1,10 @@
 // Random search. Each unit draws an instance and then keeps the small changes that raise one
 // claim's ratio to its bound. Sizes grow with the unit's number.
+#include "arithmetic/numeric.hpp"
 #include "names.hpp"
-#include "numeric.hpp"
 #include "programs/families.hpp"
+#include "programs/transitions.hpp"
 #include "search/units.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {

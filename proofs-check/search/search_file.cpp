@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <algorithm>
 
-#include "error_schedule.hpp"
+#include "arithmetic/size_limits.hpp"
+#include "measures/error_schedule.hpp"
 #include "names.hpp"
-#include "size_limits.hpp"
 #include "text_file.hpp"
 
 namespace robp {

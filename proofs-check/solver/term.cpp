@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "ingredients.hpp"
+#include "recursions/ingredients.hpp"
 
 #include <flint/fmpq_mat.h>
 

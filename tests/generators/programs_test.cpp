@@ -1,13 +1,13 @@
 #include <set>
 
+#include "arithmetic/numeric.hpp"
 #include "names.hpp"
-#include "numeric.hpp"
 #include "programs/enumeration.hpp"
 #include "programs/families.hpp"
 #include "programs/shrinking.hpp"
+#include "programs/transitions.hpp"
 #include "robp/approximation.hpp"
 #include "support.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {

@@ -1,4 +1,4 @@
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 #include "pseudorandom/binary_field.hpp"
 #include "pseudorandom/wprg_mean.hpp"
 #include "random.hpp"

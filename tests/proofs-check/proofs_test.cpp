@@ -1,7 +1,7 @@
-#include "binary_recursion.hpp"
 #include "checking/identity.hpp"
 #include "proofs/prove.hpp"
 #include "proofs/step.hpp"
+#include "recursions/binary_recursion.hpp"
 #include "support.hpp"
 
 namespace robp {

@@ -1,10 +1,10 @@
 #include "robp/approximation.hpp"
-#include "expansion.hpp"
 #include "names.hpp"
+#include "programs/transitions.hpp"
+#include "recursions/expansion.hpp"
+#include "recursions/small_space.hpp"
 #include "robp/formats.hpp"
-#include "small_space.hpp"
 #include "support.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 

@@ -1,4 +1,4 @@
-#include "digit_matrix.hpp"
+#include "arithmetic/digit_matrix.hpp"
 #include "random.hpp"
 #include "support.hpp"
 

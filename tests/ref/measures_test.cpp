@@ -1,11 +1,11 @@
 #include "robp/measures.hpp"
+#include "arithmetic/numeric.hpp"
 #include "json.hpp"
+#include "measures/weight_form.hpp"
 #include "names.hpp"
-#include "numeric.hpp"
 #include "robp/approximation.hpp"
 #include "robp/formats.hpp"
 #include "support.hpp"
-#include "weight_form.hpp"
 
 namespace robp {
 namespace {

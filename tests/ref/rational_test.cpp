@@ -1,4 +1,4 @@
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 #include "robp/error.hpp"
 #include "support.hpp"
 

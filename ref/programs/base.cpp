@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 

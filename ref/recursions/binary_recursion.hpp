@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "ingredients.hpp"
+#include "recursions/ingredients.hpp"
 
 namespace robp {
 

@@ -1,9 +1,9 @@
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 #include <algorithm>
 #include <memory>
 
-#include "real.hpp"
+#include "arithmetic/real.hpp"
 
 namespace robp {
 

@@ -6,16 +6,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "binary_recursion.hpp"
-#include "expansion.hpp"
-#include "halving_recursion.hpp"
-#include "laplacian.hpp"
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
+#include "programs/transitions.hpp"
+#include "recursions/binary_recursion.hpp"
+#include "recursions/expansion.hpp"
+#include "recursions/halving_recursion.hpp"
+#include "recursions/laplacian.hpp"
+#include "recursions/series.hpp"
+#include "recursions/small_space.hpp"
 #include "robp/error.hpp"
-#include "series.hpp"
-#include "size_limits.hpp"
-#include "small_space.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {

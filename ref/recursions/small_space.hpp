@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "ingredients.hpp"
+#include "recursions/ingredients.hpp"
 
 namespace robp {
 

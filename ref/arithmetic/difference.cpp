@@ -1,8 +1,8 @@
-#include "difference.hpp"
+#include "arithmetic/difference.hpp"
 
 #include <fmt/core.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 

@@ -1,10 +1,10 @@
 // Bareiss's fraction-free elimination on the upper triangle. A zero pivot is allowed only above a
 // zero row, which is then passed over.
-#include "semidefinite.hpp"
+#include "arithmetic/semidefinite.hpp"
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
-#include "matrix_storage.hpp"
+#include "arithmetic/matrix_storage.hpp"
 
 namespace robp {
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <vector>
 
-#include "ingredients.hpp"
+#include "recursions/ingredients.hpp"
 
 namespace robp {
 

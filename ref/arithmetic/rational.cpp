@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <cctype>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 namespace {

@@ -1,4 +1,4 @@
-#include "size_limits.hpp"
+#include "arithmetic/size_limits.hpp"
 
 #include <fmt/core.h>
 #include <sys/resource.h>

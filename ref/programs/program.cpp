@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
+#include "programs/transitions.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
-#include "transitions.hpp"
 
 namespace robp {
 namespace {

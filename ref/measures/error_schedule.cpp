@@ -1,11 +1,11 @@
-#include "error_schedule.hpp"
+#include "measures/error_schedule.hpp"
 
 #include <fmt/core.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/approximation.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 

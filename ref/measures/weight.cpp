@@ -5,11 +5,11 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
+#include "measures/weight_form.hpp"
+#include "programs/transitions.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
-#include "transitions.hpp"
-#include "weight_form.hpp"
 
 namespace robp {
 namespace {

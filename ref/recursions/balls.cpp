@@ -1,9 +1,9 @@
-#include "balls.hpp"
+#include "recursions/balls.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 namespace {

@@ -3,12 +3,12 @@
 // step costs two passes over A where a general solver would carry one variable per row. The exact
 // LP libraries, cddlib and QSopt_ex, are also under the GPL. The search need not be trusted: the
 // caller gets both y and z, and each bounds the optimum from one side.
-#include "dual_norm.hpp"
+#include "arithmetic/dual_norm.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 namespace {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <ostream>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 
-#include "matrix_storage.hpp"
+#include "arithmetic/matrix_storage.hpp"
 
 namespace robp {
 namespace {

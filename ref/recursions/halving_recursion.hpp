@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include "ingredients.hpp"
+#include "recursions/ingredients.hpp"
 
 namespace robp {
 

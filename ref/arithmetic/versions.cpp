@@ -1,4 +1,4 @@
-#include "versions.hpp"
+#include "arithmetic/versions.hpp"
 
 #include <gmp.h>
 #include <mpfr.h>

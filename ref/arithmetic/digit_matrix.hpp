@@ -4,12 +4,12 @@
 // bits.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "robp/matrix.hpp"
-#include "robp/program.hpp"
 
 namespace robp {
 
@@ -25,7 +25,8 @@ class DigitMatrix {
   /// The zero matrix.
   explicit DigitMatrix(int width) : width_(width) {}
   explicit DigitMatrix(const Matrix& square);
-  explicit DigitMatrix(const Layer& layer);
+  /// Row u is the mean of the two unit rows that pairs[u] names.
+  explicit DigitMatrix(const std::vector<std::array<int, 2>>& pairs);
 
   [[nodiscard]] Matrix exact() const;
 

@@ -1,11 +1,11 @@
-#include "small_space.hpp"
+#include "recursions/small_space.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "binary_recursion.hpp"
-#include "numeric.hpp"
-#include "size_limits.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
+#include "recursions/binary_recursion.hpp"
 
 namespace robp {
 namespace {

@@ -1,10 +1,10 @@
-#include "digit_matrix.hpp"
+#include "arithmetic/digit_matrix.hpp"
 
 #include <algorithm>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
-#include "matrix_storage.hpp"
+#include "arithmetic/matrix_storage.hpp"
 
 namespace robp {
 namespace {
@@ -172,10 +172,10 @@ DigitMatrix::DigitMatrix(const Matrix& square) : width_(square.rows()) {
   }
 }
 
-DigitMatrix::DigitMatrix(const Layer& layer)
-    : width_(size_of(layer)), digits_(1), data_(place(width_, 0, 0)), denominator_(2) {
+DigitMatrix::DigitMatrix(const std::vector<std::array<int, 2>>& pairs)
+    : width_(size_of(pairs)), digits_(1), data_(place(width_, 0, 0)), denominator_(2) {
   for (int u = 0; u < width_; ++u) {
-    for (const int v : layer[u]) ++data_[place(u, 0, v)];
+    for (const int v : pairs[u]) ++data_[place(u, 0, v)];
   }
 }
 

@@ -1,6 +1,6 @@
-#include "expansion.hpp"
+#include "recursions/expansion.hpp"
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 namespace {

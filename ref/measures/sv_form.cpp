@@ -1,12 +1,12 @@
-#include "sv_form.hpp"
+#include "measures/sv_form.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/semidefinite.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
-#include "semidefinite.hpp"
-#include "size_limits.hpp"
 
 namespace robp {
 namespace {

@@ -3,14 +3,14 @@
 //   Q = Q_L·Q_R + (1−x)(M⁽⁰⁾ − M⁽⁰⁾_L·M⁽⁰⁾_R),
 // and M⁽ᵏ⁾ is the sum of Q's first k+1 coefficients. Q has degree at most half the block's length,
 // so the many short blocks cost little.
-#include "series.hpp"
+#include "recursions/series.hpp"
 
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_invoke.h>
 #include <algorithm>
 
-#include "digit_matrix.hpp"
-#include "numeric.hpp"
+#include "arithmetic/digit_matrix.hpp"
+#include "arithmetic/numeric.hpp"
 
 namespace robp {
 namespace {

@@ -1,7 +1,7 @@
 // The weight of an interval as the seminorm W(ℓ,r,y) = ‖Ay‖₁.
 #pragma once
 
-#include "dual_norm.hpp"
+#include "arithmetic/dual_norm.hpp"
 #include "robp/base.hpp"
 #include "robp/measures.hpp"
 

@@ -1,12 +1,12 @@
-#include "transitions.hpp"
+#include "programs/transitions.hpp"
 
 #include <fmt/core.h>
 
-#include "numeric.hpp"
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
-#include "size_limits.hpp"
 
-#include "matrix_storage.hpp"
+#include "arithmetic/matrix_storage.hpp"
 
 namespace robp {
 
