@@ -24,7 +24,7 @@ endfunction()
 # The others are reached through robp_<name>_internal, which only this project links.
 function(robp_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^${CMAKE_CURRENT_SOURCE_DIR}/kernel/")
+  list(FILTER sources EXCLUDE REGEX "^${CMAKE_CURRENT_SOURCE_DIR}/checker/")
   add_library(robp_${name} STATIC ${sources})
   add_library(robp::${name} ALIAS robp_${name})
   set_target_properties(robp_${name} PROPERTIES EXPORT_NAME ${name})

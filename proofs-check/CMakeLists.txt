@@ -1,4 +1,4 @@
-add_subdirectory(kernel)
+add_subdirectory(checker)
 
 # Each file claims/<name>.cpp defines claims::<name>(), and this list is the whole registry.
 file(GLOB claim_files CONFIGURE_DEPENDS claims/*.cpp)
@@ -13,4 +13,4 @@ robp_library(proofs)
 robp_precompile(robp_proofs)
 target_include_directories(robp_proofs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(robp_proofs
-  PUBLIC robp_generators_internal robp_formats_internal robp_kernel TBB::tbb)
+  PUBLIC robp_generators_internal robp_formats_internal robp_checker TBB::tbb)

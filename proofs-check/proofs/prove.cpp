@@ -6,8 +6,8 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
+#include "checker/checker.hpp"
 #include "checking/parallel.hpp"
-#include "kernel/kernel.hpp"
 #include "proofs/free_algebra.hpp"
 #include "robp/error.hpp"
 #include "text_file.hpp"
@@ -49,7 +49,7 @@ StepResult discharge(const Obligation& obligation, const Solver& solver) {
   std::string rejection = "there is no certificate";
   try {
     if (!obligation.certificate.empty()) {
-      kernel::check(obligation.certificate);
+      checker::check(obligation.certificate);
       if (reachable.answer == Answer::sat && reply.answer == Answer::unsat) {
         return {Verdict::holds, "Z3 and certificate"};
       }

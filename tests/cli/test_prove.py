@@ -4,7 +4,7 @@ from support import Case
 
 
 class Prove(Case):
-    def test_exports_are_rechecked_by_cvc5_and_the_kernel(self):
+    def test_exports_are_rechecked_by_cvc5_and_the_checker(self):
         obligations = self.data("prove --export out")["obligations"]
         self.assertEqual({o["verdict"] for o in obligations}, {"holds"})
         linear = 0

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "bdd.hpp"
+#include "checker.hpp"
 #include "json.hpp"
-#include "kernel.hpp"
 #include "matrix_text.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
@@ -46,7 +46,7 @@ const std::map<std::string, std::function<void(const std::string&)>> kTargets{
        if (!view.has("blocks")) return read_back(view.program());
        static_cast<void>(view.base(robp::make_program(robp::Family::uniform, 4, 2, 1)));
      }},
-    {"certificate", [](const std::string& text) { kernel::check(text); }}};
+    {"certificate", [](const std::string& text) { checker::check(text); }}};
 
 }  // namespace
 
@@ -56,8 +56,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     kTargets.at(name == nullptr ? "json" : name)(std::string(data, data + size));
   } catch (const robp::InputError&) {
-  } catch (const kernel::Malformed&) {
-  } catch (const kernel::Rejected&) {
+  } catch (const checker::Malformed&) {
+  } catch (const checker::Rejected&) {
   }
   return 0;
 }

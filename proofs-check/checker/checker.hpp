@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace kernel {
+namespace checker {
 
 /// The text is not a certificate.
 struct Malformed : std::runtime_error {
@@ -20,4 +20,4 @@ struct Rejected : std::runtime_error {
 /// What the certificate proves, line by line. Throws one of the two errors above otherwise.
 std::vector<std::string> check(const std::string& text);
 
-}  // namespace kernel
+}  // namespace checker

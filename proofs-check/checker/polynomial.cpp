@@ -5,7 +5,7 @@
 
 #include "reader.hpp"
 
-namespace kernel {
+namespace checker {
 namespace {
 
 /// A sorted list of variables, with repeats, maps to its coefficient. No coefficient is 0.
@@ -138,4 +138,4 @@ std::vector<std::string> check_polynomial(const Field& root) {
   return lines;
 }
 
-}  // namespace kernel
+}  // namespace checker

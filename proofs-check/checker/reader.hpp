@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "kernel.hpp"
+#include "checker.hpp"
 
-namespace kernel {
+namespace checker {
 
 using Number = mpq_class;
 using Row = std::vector<Number>;
@@ -39,4 +39,4 @@ struct Field {
 std::vector<std::string> check_approximation(const Field& root);
 std::vector<std::string> check_polynomial(const Field& root);
 
-}  // namespace kernel
+}  // namespace checker

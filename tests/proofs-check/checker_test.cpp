@@ -1,4 +1,4 @@
-#include "kernel/kernel.hpp"
+#include "checker/checker.hpp"
 #include "certificates/certificate.hpp"
 #include "checking/claim.hpp"
 #include "json.hpp"
@@ -12,10 +12,10 @@ namespace {
 
 bool accepted(const std::string& text) {
   try {
-    return !kernel::check(text).empty();
-  } catch (const kernel::Rejected&) {
+    return !checker::check(text).empty();
+  } catch (const checker::Rejected&) {
     return false;
-  } catch (const kernel::Malformed&) {
+  } catch (const checker::Malformed&) {
     return false;
   }
 }

@@ -6,7 +6,7 @@
 
 #include "reader.hpp"
 
-namespace kernel {
+namespace checker {
 
 Rows zeros(std::size_t rows, std::size_t cols);
 Rows transpose(const Rows& matrix);
@@ -38,4 +38,4 @@ class Subject {
   std::map<std::array<int, 3>, Rows> levels_;
 };
 
-}  // namespace kernel
+}  // namespace checker

@@ -1,6 +1,6 @@
 #include "reader.hpp"
 
-namespace kernel {
+namespace checker {
 
 void Field::malformed(const std::string& cause) const {
   throw Malformed(path.empty() ? cause : path + ": " + cause);
@@ -72,4 +72,4 @@ Rows Field::square(int size) const {
   return result;
 }
 
-}  // namespace kernel
+}  // namespace checker

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace kernel {
+namespace checker {
 namespace {
 
 bool is_dyadic(int from, int to) {
@@ -131,4 +131,4 @@ const Rows& Subject::level(int from, int to, int k) {
   return levels_[{from, to, k}] = std::move(sum);
 }
 
-}  // namespace kernel
+}  // namespace checker

@@ -1,8 +1,8 @@
-#include "kernel.hpp"
+#include "checker.hpp"
 
 #include "reader.hpp"
 
-namespace kernel {
+namespace checker {
 
 std::vector<std::string> check(const std::string& text) {
   if (text.empty()) throw Malformed("the file is empty");
@@ -27,4 +27,4 @@ std::vector<std::string> check(const std::string& text) {
   root.at("kind").malformed(R"(expected "approximation" or "polynomial")");
 }
 
-}  // namespace kernel
+}  // namespace checker

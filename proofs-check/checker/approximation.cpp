@@ -3,7 +3,7 @@
 
 #include "subject.hpp"
 
-namespace kernel {
+namespace checker {
 namespace {
 
 /// The block matrix [[ε(I−WWᵀ), Δ], [Δᵀ, ε(I−WᵀW)]] must be a sum of squares.
@@ -153,4 +153,4 @@ std::vector<std::string> check_approximation(const Field& root) {
   return lines;
 }
 
-}  // namespace kernel
+}  // namespace checker

@@ -5,7 +5,7 @@
 #include <iostream>
 #include <sstream>
 
-#include "kernel.hpp"
+#include "checker.hpp"
 
 namespace {
 
@@ -17,10 +17,10 @@ constexpr const char* kUsage =
 std::string read_all(const std::string& path) {
   std::error_code unknown;
   if (std::filesystem::is_directory(path, unknown)) {
-    throw kernel::Malformed("it is a directory; name the .json files in it");
+    throw checker::Malformed("it is a directory; name the .json files in it");
   }
   std::ifstream file(path, std::ios::binary);
-  if (path != "-" && !file) throw kernel::Malformed("cannot open it");
+  if (path != "-" && !file) throw checker::Malformed("cannot open it");
   std::ostringstream text;
   text << (path == "-" ? std::cin.rdbuf() : file.rdbuf());
   return text.str();
@@ -28,10 +28,11 @@ std::string read_all(const std::string& path) {
 
 int check_file(const std::string& path) {
   try {
-    for (const std::string& line : kernel::check(read_all(path))) std::cout << "  " << line << '\n';
+    for (const std::string& line : checker::check(read_all(path)))
+      std::cout << "  " << line << '\n';
     std::cout << "VERIFIED " << path << '\n';
     return 0;
-  } catch (const kernel::Rejected& error) {
+  } catch (const checker::Rejected& error) {
     std::cout << "REJECTED " << path << ": " << error.what() << '\n';
     return 1;
   } catch (const std::exception& error) {

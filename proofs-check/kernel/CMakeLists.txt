@@ -1,8 +1,0 @@
-# The certificate checker stands alone: GMP and a JSON reader, and nothing else of this project.
-add_library(robp_kernel STATIC approximation.cpp kernel.cpp polynomial.cpp reader.cpp subject.cpp)
-robp_configure(robp_kernel)
-target_link_libraries(robp_kernel PRIVATE robp::gmpxx nlohmann_json::nlohmann_json)
-
-add_executable(robp-check main.cpp)
-robp_configure(robp-check)
-target_link_libraries(robp-check PRIVATE robp_kernel)
