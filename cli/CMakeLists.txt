@@ -10,7 +10,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(robp ${sources})
 add_dependencies(robp robp_commit)
 robp_configure(robp)
-robp_precompile(robp)
+robp_compile_together(robp)
 # No mathematics runs here, and optimizing it would double the time to build it.
 target_compile_options(robp PRIVATE -Og)
 target_include_directories(robp PRIVATE . ${generated})

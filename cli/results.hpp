@@ -7,6 +7,8 @@
 
 namespace robp::cli {
 
+using robp::json_of;
+
 Json json_of(const Claim& claim);
 Json json_of(const ClaimResult& result);
 

@@ -14,10 +14,20 @@ function(robp_configure target)
   endif()
 endfunction()
 
-# Parsing these headers is most of the time that a small file takes to compile.
-function(robp_precompile target)
-  target_precompile_headers(${target} PRIVATE <algorithm> <functional> <map> <set> <gmpxx.h>
-    <fmt/format.h> <nlohmann/json.hpp>)
+# Compiles a folder's files together, a dozen at a time. The JSON and formatting headers are most of
+# the time that a small file takes, so file-local names must differ within a folder.
+function(robp_compile_together target)
+  get_target_property(sources ${target} SOURCES)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(path ${sources})
+    get_filename_component(folder ${path} DIRECTORY)
+    get_filename_component(folder "${folder}" NAME)
+    string(MAKE_C_IDENTIFIER "in_${folder}" folder)
+    list(APPEND ${folder} ${path})
+    list(LENGTH ${folder} count)
+    math(EXPR batch "(${count} - 1) / 12")
+    set_source_files_properties(${path} PROPERTIES UNITY_GROUP ${folder}_${batch})
+  endforeach()
 endfunction()
 
 # A library made of every .cpp file below the current folder. Its public headers are in include/.

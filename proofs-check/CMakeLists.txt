@@ -10,7 +10,7 @@ endforeach()
 file(CONFIGURE OUTPUT generated/claim_list.inc CONTENT "${claim_list}")
 
 robp_library(proofs)
-robp_precompile(robp_proofs)
+robp_compile_together(robp_proofs)
 target_include_directories(robp_proofs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(robp_proofs
   PUBLIC robp_generators_internal robp_formats_internal robp_checker TBB::tbb)

@@ -9,7 +9,7 @@ find_library(BUDDY_LIBRARY bdd REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(robp-tests main.cpp ${sources})
 robp_configure(robp-tests)
-robp_precompile(robp-tests)
+robp_compile_together(robp-tests)
 target_include_directories(robp-tests PRIVATE . SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE})
 target_compile_definitions(robp-tests PRIVATE ROBP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 # The tests' own code need not be fast, and its macros are slow to optimize.

@@ -13,7 +13,7 @@
 namespace robp::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_approx(const Arguments& arguments) {
   const Method method = kMethods.parse(excerpt(arguments.text("--method", "fast")));
   const int level = arguments.integer("--level", 0, 0, kMaxLevel);
   if (method != Method::halving) arguments.forbid({"--split"}, "belongs to --method halving");
@@ -80,7 +80,7 @@ Command approx_command() {
            kJson},
           {"robp approx examples/slow-mixing.json --base extremal-sv --level 2 > matrix.txt",
            "robp approx examples/parity.json --base noise --level 3 --method small-space"},
-          run};
+          run_approx};
 }
 
 }  // namespace robp::cli

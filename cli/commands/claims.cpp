@@ -17,7 +17,7 @@ void print_claim(const Claim& claim) {
   fmt::print("  Source: {}\n\n", claim.source_file());
 }
 
-int run(const Arguments& arguments) {
+int run_claims(const Arguments& arguments) {
   Json json;
   for (const Claim* claim : select_claims(arguments.list("ID"))) {
     json["claims"].push_back(json_of(*claim));
@@ -34,7 +34,7 @@ Command claims_command() {
           "List the claims: statements, places in the paper, dependencies and mutants",
           {{"ID", "", "Only these claims", false, true}, kJson},
           {"robp claims", "robp claims sv-main"},
-          run};
+          run_claims};
 }
 
 }  // namespace robp::cli

@@ -88,7 +88,7 @@ Json entry_of(const OperationReport& operation, const Arguments& arguments) {
   return entry;
 }
 
-void print_coverage(const CrosscheckReport& report) {
+void print_operations(const CrosscheckReport& report) {
   std::vector<Row> rows{{"operation"}};
   for (const Outcome outcome : kOutcomes) rows[0].push_back(to_string(outcome));
   rows[0].emplace_back("worst distance");
@@ -145,7 +145,7 @@ int report_crosscheck(const CrosscheckReport& report, const Arguments& arguments
     print_json({{"verdict", to_string(verdict)}, {"operations", entries}});
     return exit_code(verdict);
   }
-  print_coverage(report);
+  print_operations(report);
   std::set<std::string> faults;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const OperationReport& operation = report.operations[i];

@@ -8,7 +8,7 @@
 namespace robp::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int show_errata(const Arguments& arguments) {
   const std::vector<Erratum> errata = run_errata();
   const std::vector<SharpFact> facts = run_sharp_facts();
   const int code = std::ranges::all_of(errata, &Erratum::confirmed) &&
@@ -43,7 +43,7 @@ Command errata_command() {
           "Run a witness for each slip in the paper, and compute its sharp constants",
           {kJson},
           {"robp errata"},
-          run};
+          show_errata};
 }
 
 }  // namespace robp::cli

@@ -12,7 +12,7 @@
 namespace robp::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_estimate(const Arguments& arguments) {
   const Rational eps = arguments.rational("--eps");
   if (eps <= 0) throw InputError("--eps: it must be positive");
   const Method method = kMethods.parse(excerpt(arguments.text("--method", "fast")));
@@ -86,7 +86,7 @@ Command estimate_command() {
            kJobs,
            kJson},
           {"robp estimate examples/slow-mixing.json --eps 2^-20"},
-          run};
+          run_estimate};
 }
 
 }  // namespace robp::cli

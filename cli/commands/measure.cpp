@@ -63,7 +63,7 @@ void print_finding(const Finding& finding, const std::string& notion) {
     fmt::print("Witness {} = {}\n", name, to_string(JsonView(vector).vector()));
 }
 
-int run(const Arguments& arguments) {
+int run_measure(const Arguments& arguments) {
   const std::string notion = arguments.text("--notion");
   if (notion != "weight" && notion != "sv") throw InputError("--notion: choose weight or sv");
   if (notion == "sv") arguments.forbid({"--weight-bound"}, "belongs to --notion weight");
@@ -119,7 +119,7 @@ Command measure_command() {
           {"robp measure examples/parity.json --matrix examples/parity-estimate.csv --notion sv",
            "robp measure examples/parity.json --matrix examples/parity-estimate.csv --notion "
            "weight --eps 0.1"},
-          run};
+          run_measure};
 }
 
 }  // namespace robp::cli

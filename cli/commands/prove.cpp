@@ -30,7 +30,7 @@ void print_proofs(const std::vector<ProofResult>& results) {
   }
 }
 
-int run(const Arguments& arguments) {
+int run_prove(const Arguments& arguments) {
   const ProveOptions options{arguments.integer("--length", 16, 2, kMaxSymbolicLength),
                              arguments.integer("--level", 8, 1, 64), solver_of(arguments),
                              progress_meter()};
@@ -76,7 +76,7 @@ Command prove_command() {
            kJson},
           {"robp prove", "robp prove --claim error-identity --length 64 --level 3",
            "robp prove --export proofs"},
-          run};
+          run_prove};
 }
 
 }  // namespace robp::cli

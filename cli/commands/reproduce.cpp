@@ -10,7 +10,7 @@
 namespace robp::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_reproduce(const Arguments& arguments) {
   const ArtifactOptions options{arguments.text("--out"),  seed_of(arguments),
                                 arguments.has("--quick"), arguments.text("--mutant"),
                                 solver_of(arguments),     progress_meter()};
@@ -61,7 +61,7 @@ Command reproduce_command() {
            kJobs,
            kJson},
           {"robp reproduce --quick --out report", "robp reproduce --out report"},
-          run};
+          run_reproduce};
 }
 
 }  // namespace robp::cli

@@ -77,7 +77,7 @@ SearchState starting_state(const Arguments& arguments) {
   return saved;
 }
 
-int run(const Arguments& arguments) {
+int search_or_resume(const Arguments& arguments) {
   using Clock = std::chrono::steady_clock;
   SearchState state = starting_state(arguments);
   const std::string path = arguments.text("--checkpoint");
@@ -131,7 +131,7 @@ Command search_command() {
       {"robp search --random --cases 100 --seed 7", "robp search --exhaustive --length 4 --width 2",
        "robp search --exhaustive --length 4 --width 2 --shard 0/2 --json > shard-0.json",
        "robp search --random --mutant error-identity:swapped"},
-      run};
+      search_or_resume};
 }
 
 Command merge_command() {

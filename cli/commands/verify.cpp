@@ -92,7 +92,7 @@ void print_results(const Verification& verification, bool is_standard) {
   fmt::print("Verdict: {} ({})\n", to_string(verification.verdict()), joined(parts));
 }
 
-int run(const Arguments& arguments) {
+int run_verify(const Arguments& arguments) {
   const std::string mutant = arguments.text("--mutant");
   const std::vector<const Claim*> claims = select_claims(arguments.list("--claim"), mutant);
   Json json = {{"verdict", nullptr}};
@@ -146,7 +146,7 @@ Command verify_command() {
           {"robp verify", "robp verify examples/slow-mixing.json --level 4",
            "robp verify --claim sv-main --certificates certificates",
            "robp verify --mutant error-identity:sign"},
-          run};
+          run_verify};
 }
 
 }  // namespace robp::cli

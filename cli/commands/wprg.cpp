@@ -117,7 +117,7 @@ bool enumerate(const Arguments& arguments, const Wprg& generator, const Integer&
   return equal;
 }
 
-int run(const Arguments& arguments) {
+int run_wprg(const Arguments& arguments) {
   const Integer length = arguments.whole("--length", 1, 1, Integer(1) << 256);
   const int log_length = std::max(1, bit_length(Integer(length - 1)));
   const bool toy =
@@ -182,7 +182,7 @@ Command wprg_command() {
       {"robp wprg --length 1048576 --width 8 --eps 2^-64",
        "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
        "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
-      run};
+      run_wprg};
 }
 
 }  // namespace robp::cli

@@ -6,7 +6,7 @@
 namespace robp::claims {
 namespace {
 
-void check_size(Check& check, int n, int k) {
+void check_placements(Check& check, int n, int k) {
   SignedTerms placed;
   long count = 0;
   for_each_placement(n, k, check.mutant("bin-parity") ? CappedBins::odd : CappedBins::even,
@@ -35,7 +35,7 @@ Claim ball_count() {
       .check =
           [](Check& check) {
             for (int n = 2; n <= (check.quick() ? 4 : 16); n *= 2) {
-              for (int k = 1; k <= 4; ++k) check_size(check, n, k);
+              for (int k = 1; k <= 4; ++k) check_placements(check, n, k);
             }
           },
       .mutants = {{"bin-parity", "caps the odd bins, as the paper prints"}}};

@@ -6,8 +6,7 @@
 namespace robp::claims {
 namespace {
 
-void check_generator(Check& check, const Part& part, const InwGenerator& generator,
-                     Rational delta) {
+void check_brry(Check& check, const Part& part, const InwGenerator& generator, Rational delta) {
   // Every single string is within W/2 of the mean, so a larger δ shows nothing.
   const bool bites = 2 * delta < 1;
   if (check.mutant("constant")) delta /= 1000;
@@ -35,11 +34,11 @@ void check_generators(Check& check) {
   const int w = part.program.width;
   check.notes.insert("three intervals for each generator");
   const InwGenerator graphs = enumerable_graphs(check, part);
-  check_generator(check, part, graphs, graphs.weight_error(w, size_of(graphs.graphs())));
+  check_brry(check, part, graphs, graphs.weight_error(w, size_of(graphs.graphs())));
   // The smallest size at which the lemma's own parameters give a graph that is not complete.
   if (!check.quick() && w <= 3 && check.instance.program.length() >= 32) {
     const Rational delta = fraction(9, 20);
-    check_generator(check, check.block_part(32), robp::brry_generator(5, w, delta), delta);
+    check_brry(check, check.block_part(32), robp::brry_generator(5, w, delta), delta);
   }
 }
 

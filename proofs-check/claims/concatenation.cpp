@@ -7,7 +7,7 @@
 namespace robp::claims {
 namespace {
 
-void check_products(Check& check) {
+void check_joins(Check& check) {
   const Part part = check.part({4096, 32});
   check.notes.insert("inputs are sampled for the product, and all tried for the mean of 8 layers");
   for_each_split(check, part, [&](int from, int middle, int to) {
@@ -60,7 +60,7 @@ Claim concatenation() {
       .reads = Reads::labels,
       .check =
           [](Check& check) {
-            check_products(check);
+            check_joins(check);
             check_mean(check);
           },
       .mutants = {{"swapped", "multiplies the two parts in the wrong order"}}};

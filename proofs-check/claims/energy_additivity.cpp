@@ -22,7 +22,7 @@ std::vector<Vector> probes(Check& check, int w) {
   return result;
 }
 
-void check_splits(Check& check) {
+void check_energy_splits(Check& check) {
   const Part part = check.part({256, 8});
   const std::vector<Vector> vectors = probes(check, part.program.width);
   for_each_split(check, part, [&](int from, int middle, int to) {
@@ -49,7 +49,7 @@ Claim energy_additivity() {
       .place = "§4",
       .statement =
           "With D(A,y) = ‖y‖² − ‖Ay‖², the loss over a product splits: D(AB,y) = D(B,y) + D(A,By).",
-      .check = check_splits,
+      .check = check_energy_splits,
       .mutants = {{"unmoved", "puts D(A,y) for D(A,By)"}}};
 }
 

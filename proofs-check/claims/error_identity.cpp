@@ -21,7 +21,8 @@ Ring from_halves(const std::vector<Ring>& left, const Ring& left_walk,
   return sum;
 }
 
-constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+constexpr auto kErrorIdentityCases = [](const auto& ingredients, const IdentityScope& scope,
+                                        auto compare) {
   BinaryRecursion recursion(ingredients, scope.level);
   const auto errors = [&](int from, int to, const auto& walk) {
     auto result = recursion.levels(from, to);
@@ -47,7 +48,7 @@ constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, 
   }
 };
 
-Proof proof() {
+Proof error_identity_steps() {
   const std::string setting =
       "A and B are the halves' walk matrices, a_i and b_j their errors. P is the sum over i < p of "
       "the terms of equation (1) with left factor A + a_i, and E the same sum of errors alone. The "
@@ -93,14 +94,14 @@ Claim error_identity() {
               "the base.",
           .check =
               [](Check& check) {
-                check_identity(check, {1024, 8}, 6, kCases);
-                cross_examine_identity(check, kCases);
+                check_identity(check, {1024, 8}, 6, kErrorIdentityCases);
+                cross_examine_identity(check, kErrorIdentityCases);
               },
           .mutants = {{"sign", "adds the second sum"},
                       {"swapped", "swaps the factors of the last two terms"},
                       {"off-by-one", "takes the second sum over i+j = k-2"}},
-          .symbolic = symbolic_identity(kCases),
-          .proof = proof};
+          .symbolic = symbolic_identity(kErrorIdentityCases),
+          .proof = error_identity_steps};
 }
 
 }  // namespace robp::claims

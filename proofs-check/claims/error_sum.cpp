@@ -76,7 +76,7 @@ Obligation squares(bool first) {
   return step.finish();
 }
 
-Obligation total() {
+Obligation total_step() {
   Step step("total",
             "S and T, the sums of r^2/(a^2 b^2) over i+j = k and k-1, are each at most 4H. "
             "So gamma*S + T <= 10.");
@@ -126,7 +126,7 @@ Claim error_sum() {
       .mutants = {{"constant", "puts 6 for 10"}, {"flat", "puts K for 2K+1 in the flat variant"}},
       .proof = [] {
         return Proof{
-            {scaling(), one_term(), squares(true), squares(false), total(), flat_variant()},
+            {scaling(), one_term(), squares(true), squares(false), total_step(), flat_variant()},
             "induction on m; adding up the termwise bounds; the law of exponents"};
       }};
 }

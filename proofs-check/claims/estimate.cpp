@@ -23,7 +23,8 @@ Rational worst_acceptance_error(const Matrix& error) {
   return worst;
 }
 
-void check_base(Check& check, const Part& part, const CertifiedBase& certified, const char* name) {
+void check_estimates(Check& check, const Part& part, const CertifiedBase& certified,
+                     const char* name) {
   const Matrix walk = walk_matrix(part.program, 0, part.length());
   const SvForm form(walk);
   for (const int bits : {2, 8, 14, 24}) {
@@ -47,15 +48,15 @@ void check_base(Check& check, const Part& part, const CertifiedBase& certified, 
   }
 }
 
-void check_bases(Check& check) {
+void check_estimator(Check& check) {
   check.note_own_base();
   const Part part = check.part({256, 8, true});
-  check_base(check, part, certify_base(part.program, check.instance.seed), "a counted base");
+  check_estimates(check, part, certify_base(part.program, check.instance.seed), "a counted base");
   // On a short program only exact graphs meet the lemma, so the worst allowed base is tried too.
   const Rational gamma = check.instance.gamma;
   const Base worst = make_base(part.program, BaseKind::extremal_sv, {check.instance.seed, gamma});
-  check_base(check, part, {worst, 0, allowed_base_error(gamma, part.log_length()), gamma},
-             "an extremal base");
+  check_estimates(check, part, {worst, 0, allowed_base_error(gamma, part.log_length()), gamma},
+                  "an extremal base");
 }
 
 }  // namespace
@@ -71,7 +72,7 @@ Claim estimate() {
               "small-space and on assumed facts.",
           .depends_on = {"sv-base", "sv-main", "small-space", "space-composition"},
           .needs_regularity = true,
-          .check = check_bases,
+          .check = check_estimator,
           .mutants = {{"no-reduction", "answers with the base itself"}}};
 }
 

@@ -10,7 +10,8 @@
 namespace robp::claims {
 namespace {
 
-constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+constexpr auto kExpansionCases = [](const auto& ingredients, const IdentityScope& scope,
+                                    auto compare) {
   BinaryRecursion recursion(ingredients, scope.level);
   for (const auto [from, to] : scope.intervals) {
     for (int k = 1; k <= scope.level; ++k) {
@@ -50,7 +51,7 @@ void check_sizes(Check& check) {
   }
 }
 
-Proof proof() {
+Proof expansion_steps() {
   Step growth("branching", "2k+1 <= p = 4^k passes from k to k+1. At k = 0 it is an equality.");
   {
     const Formula k = growth.nonnegative("k");
@@ -102,14 +103,14 @@ Claim expansion() {
           .check =
               [](Check& check) {
                 check_identity(check, {check.quick() || check.instance.level > 4 ? 8 : 16, 8}, 4,
-                               kCases);
+                               kExpansionCases);
                 check_sizes(check);
               },
           .mutants = {{"unsigned", "drops the signs"},
                       {"count", "allows only N^k terms"},
                       {"length", "allows only k log N factors"}},
-          .symbolic = symbolic_identity(kCases),
-          .proof = proof};
+          .symbolic = symbolic_identity(kExpansionCases),
+          .proof = expansion_steps};
 }
 
 }  // namespace robp::claims

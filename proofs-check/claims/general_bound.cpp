@@ -6,7 +6,7 @@
 namespace robp::claims {
 namespace {
 
-void check_bound(Check& check) {
+void check_general_bound(Check& check) {
   const Part part = check.part({1024, 8});
   const auto ingredients =
       matrix_ingredients(part.program, check.base(part, BaseKind::extremal_norm));
@@ -33,7 +33,7 @@ void check_bound(Check& check) {
   }
 }
 
-Proof proof() {
+Proof general_bound_steps() {
   Step first("doubling-base", "(3k+5)/2 <= p = 2^(k+1) at k = 1.");
   {
     const Formula p = first.nonnegative("p", 4);
@@ -81,9 +81,9 @@ Claim general_bound() {
               "If every base block is within ε₀ ≤ 2/n in the ∞-norm, a dyadic block of length N "
               "has ‖Δ⁽ᵏ⁾‖∞ ≤ (Nε₀/2)ᵏ⁺¹. The paper leaves the constant open.",
           .depends_on = {"error-identity", "walk-norms"},
-          .check = check_bound,
+          .check = check_general_bound,
           .mutants = {{"exponent", "raises the bound to the power k+2"}},
-          .proof = proof};
+          .proof = general_bound_steps};
 }
 
 }  // namespace robp::claims

@@ -6,7 +6,8 @@
 namespace robp::claims {
 namespace {
 
-constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+constexpr auto kHalvingRecursionCases = [](const auto& ingredients, const IdentityScope& scope,
+                                           auto compare) {
   BinaryRecursion recursion(ingredients, scope.level);
   for (const auto [from, to] : scope.intervals) {
     const auto walk = ingredients.walk(from, to);
@@ -21,7 +22,7 @@ constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, 
   }
 };
 
-Proof proof() {
+Proof halving_recursion_steps() {
   const std::string hypotheses =
       "(declare-const k Int)\n(declare-const h Int)\n(declare-const a Int)\n(declare-const b Int)\n"
       "(assert (and (<= 1 h) (<= h k) (<= 0 a) (<= 0 b)))\n"
@@ -55,13 +56,14 @@ Claim halving_recursion() {
           "Σ_{ℓ<s<r} M⁽ʰ⁻¹⁾_{ℓ..s}·M⁽ᵏ⁻ʰ⁾_{s..r}.",
       .check =
           [](Check& check) {
-            check_identity(check, {check.instance.level > 4 ? 64 : 256, 8}, 4, kCases);
-            cross_examine_identity(check, kCases);
+            check_identity(check, {check.instance.level > 4 ? 64 : 256, 8}, 4,
+                           kHalvingRecursionCases);
+            cross_examine_identity(check, kHalvingRecursionCases);
           },
       .mutants = {{"sum-limit", "runs the second sum up to s = r"},
                   {"off-by-one", "equates the sums with level k-1"}},
-      .symbolic = symbolic_identity(kCases),
-      .proof = proof};
+      .symbolic = symbolic_identity(kHalvingRecursionCases),
+      .proof = halving_recursion_steps};
 }
 
 }  // namespace robp::claims

@@ -25,7 +25,7 @@ StateTable factor(const Program& program, int from, int span) {
   return table;
 }
 
-void check_products(Check& check) {
+void check_inw_products(Check& check) {
   const Part part = check.part({64, 16});
   const int w = part.program.width;
   const int levels = std::min(check.quick() || w > 16 ? 1 : 2, ceil_log(part.length()));
@@ -58,7 +58,7 @@ Claim inw_product() {
               "When the INW generator picks the h factors of a product of stochastic matrices, the "
               "mean is within (h−1)·wλ/2 of the true one in the ∞-norm.",
           .reads = Reads::labels,
-          .check = check_products,
+          .check = check_inw_products,
           .mutants = {{"constant", "divides the bound by 100"}}};
 }
 

@@ -21,7 +21,8 @@ BlockMatrix<Ring> inverse_of(const BlockMatrix<Ring>& matrix,
   return inverse;
 }
 
-constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+constexpr auto kLaplacianInverseCases = [](const auto& ingredients, const IdentityScope& scope,
+                                           auto compare) {
   const Interval whole{0, ingredients.length()};
   const auto& zero = ingredients.zero();
   const auto inverse = inverse_of(laplacian(ingredients, whole), ingredients);
@@ -49,11 +50,11 @@ Claim laplacian_inverse() {
           .depends_on = {"base-factors"},
           .check =
               [](Check& check) {
-                check_identity(check, {64, 8}, 200, kCases);
+                check_identity(check, {64, 8}, 200, kLaplacianInverseCases);
               },
           .mutants = {{"sign", "negates the residual"},
                       {"off-by-one", "starts the walk one layer late"}},
-          .symbolic = symbolic_identity(kCases)};
+          .symbolic = symbolic_identity(kLaplacianInverseCases)};
 }
 
 }  // namespace robp::claims

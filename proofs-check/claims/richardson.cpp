@@ -6,7 +6,8 @@
 namespace robp::claims {
 namespace {
 
-constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, auto compare) {
+constexpr auto kRichardsonCases = [](const auto& ingredients, const IdentityScope& scope,
+                                     auto compare) {
   BinaryRecursion recursion(ingredients, scope.level);
   RichardsonIteration iteration(ingredients, {0, ingredients.length()}, false);
   for (int k = 0; k <= scope.level; ++k) {
@@ -18,7 +19,7 @@ constexpr auto kCases = [](const auto& ingredients, const IdentityScope& scope, 
   }
 };
 
-Proof proof() {
+Proof richardson_steps() {
   const std::string setting =
       "X is M^(k-1) up to s-1, and Z and Z_next are M^(0) from s-1 and from s. One Richardson step "
       "and the "
@@ -52,12 +53,12 @@ Claim richardson() {
           .depends_on = {"halving-recursion", "laplacian-inverse"},
           .check =
               [](Check& check) {
-                check_identity(check, {64, 8}, 200, kCases);
-                cross_examine_identity(check, kCases);
+                check_identity(check, {64, 8}, 200, kRichardsonCases);
+                cross_examine_identity(check, kRichardsonCases);
               },
           .mutants = {{"off-by-one", "takes one step too few"}},
-          .symbolic = symbolic_identity(kCases),
-          .proof = proof};
+          .symbolic = symbolic_identity(kRichardsonCases),
+          .proof = richardson_steps};
 }
 
 }  // namespace robp::claims

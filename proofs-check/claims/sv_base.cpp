@@ -7,7 +7,7 @@
 namespace robp::claims {
 namespace {
 
-void check_products(Check& check) {
+void check_derandomized_products(Check& check) {
   check.note_own_base();
   // Incoming edges are numbered in the order of their states, so a renamed program has another
   // product.
@@ -58,7 +58,7 @@ Claim sv_base() {
           .depends_on = {"sv-forms"},
           .reads = Reads::labels,
           .needs_regularity = true,
-          .check = check_products,
+          .check = check_derandomized_products,
           .mutants = {{"outgoing", "lets the expander act on the index under which an edge left"},
                       {"constant", "divides delta by 1000"}}};
 }

@@ -37,7 +37,7 @@ void check_forms(Check& check) {
   });
 }
 
-Proof proof() {
+Proof sv_forms_steps() {
   const std::string setting = "t = |x'(error)y|, p^2 = D(W',x) and q^2 = D(W,y). ";
   Step weaken("geometric-to-arithmetic", setting + "t <= eps*p*q gives t <= eps(p^2+q^2)/2.");
   Step scale("arithmetic-to-geometric",
@@ -87,7 +87,7 @@ Claim sv_forms() {
       .needs_regularity = true,
       .check = check_forms,
       .mutants = {{"quarter", "mixes in the other convention, with eps/4 for eps/2"}},
-      .proof = proof};
+      .proof = sv_forms_steps};
 }
 
 }  // namespace robp::claims

@@ -11,7 +11,7 @@
 namespace robp::claims {
 namespace {
 
-bool check_base(Check& check, const Part& part, const Base& base, const std::string& name) {
+bool check_sv_base(Check& check, const Part& part, const Base& base, const std::string& name) {
   const auto base_error = base_sv_error(exact_base(part.program), base,
                                         allowed_base_error(fraction(1, 2), part.log_length()));
   return check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
@@ -36,19 +36,20 @@ bool check_base(Check& check, const Part& part, const Base& base, const std::str
   });
 }
 
-void check_bases(Check& check) {
+void check_sv_bases(Check& check) {
   const Part part = check.part({256, 8, true});
   const bool chosen = check.has_chosen_base();
-  check_base(check, part, check.base(part, BaseKind::extremal_sv),
-             chosen ? "the chosen base" : "an extremal base");
+  check_sv_base(check, part, check.base(part, BaseKind::extremal_sv),
+                chosen ? "the chosen base" : "an extremal base");
   if (chosen || check.quick() || part.length() < 32) return;
-  check_base(check, part, certify_base(part.program, check.instance.seed).base, "a counted base");
+  check_sv_base(check, part, certify_base(part.program, check.instance.seed).base,
+                "a counted base");
   check_real_base(check, BaseKind::derandomized, [&](const Part& real, const Base& base) {
-    return check_base(check, real, base, "a derandomized base of 32 layers");
+    return check_sv_base(check, real, base, "a derandomized base of 32 layers");
   });
 }
 
-Proof proof() {
+Proof sv_main_steps() {
   InductionStep s(
       "The error identity bounds x'(error)y by the halves' errors. X_left + X_right = D(M',x) and "
       "Y_left + Y_right = D(M,y) split over the halves, and g is the geometric mean of X_left and "
@@ -85,9 +86,9 @@ Claim sv_main() {
               "C_t·ε⁽ᵏ⁾-SV approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1.",
           .depends_on = {"error-identity", "error-sum", "energy-additivity", "sv-forms", "sv-norm"},
           .needs_regularity = true,
-          .check = check_bases,
+          .check = check_sv_bases,
           .mutants = main_lemma_mutants(),
-          .proof = proof};
+          .proof = sv_main_steps};
 }
 
 }  // namespace robp::claims

@@ -7,7 +7,7 @@
 namespace robp::claims {
 namespace {
 
-void check_norms(Check& check) {
+void check_error_norms(Check& check) {
   const Part part = check.part({256, 8, true});
   for_each_sv_sample(check, part, [&](const SvSample& sample) {
     const Rational delta = sample.measure.eps.value().upper / (check.mutant("half") ? 2 : 1);
@@ -27,7 +27,7 @@ void check_norms(Check& check) {
   });
 }
 
-Proof proof() {
+Proof sv_norm_steps() {
   Step step("norm",
             "Take x = (error)y, N = |x|^2, P = D(W',x) <= N and Q = D(W,y). SV approximation at "
             "(x, delta*y) gives N <= delta^2*Q.");
@@ -53,9 +53,9 @@ Claim sv_norm() {
           .statement =
               "The error Δ of a δ-SV approximation of W satisfies ‖Δy‖₂² ≤ δ²·D(W,y) for all y.",
           .needs_regularity = true,
-          .check = check_norms,
+          .check = check_error_norms,
           .mutants = {{"half", "halves delta"}},
-          .proof = proof};
+          .proof = sv_norm_steps};
 }
 
 }  // namespace robp::claims

@@ -6,7 +6,7 @@
 namespace robp::claims {
 namespace {
 
-void check_size(Check& check, int log_n, int k) {
+void check_indices(Check& check, int log_n, int k) {
   const auto spare = check.mutant("spare-bits") ? SpareBits::ignored : SpareBits::must_be_zero;
   SignedTerms indexed;
   long named = 0;
@@ -47,7 +47,7 @@ Claim term_enumeration() {
               [](Check& check) {
                 for (int log_n = 1; log_n <= 5; ++log_n) {
                   for (int k = 1; k * log_n <= (check.quick() ? 4 : 9); ++k)
-                    check_size(check, log_n, k);
+                    check_indices(check, log_n, k);
                 }
               },
           .mutants = {{"spare-bits", "ignores the index bits that the recursion never reads"}}};

@@ -5,7 +5,7 @@
 namespace robp::claims {
 namespace {
 
-void check_norms(Check& check) {
+void check_walk_norms(Check& check) {
   const Part part = check.part({1024, 8});
   const bool regular = !find_irregularity(check.instance.program);
   if (!regular) check.notes.insert("the 2-norm is left out on programs that are not regular");
@@ -22,7 +22,7 @@ void check_norms(Check& check) {
   }
 }
 
-Proof proof() {
+Proof walk_norms_steps() {
   Step largest("largest-entry",
                "A layer averages two entries, so it cannot raise the largest one.");
   const Formula most = largest.real("most");
@@ -48,9 +48,9 @@ Claim walk_norms() {
           .order = 20,
           .place = "§2.1",
           .statement = "Every walk matrix has ‖M‖∞ ≤ 1. For a regular program also ‖M‖₂ ≤ 1.",
-          .check = check_norms,
+          .check = check_walk_norms,
           .mutants = {{"constant", "lowers both bounds to 0.99"}},
-          .proof = proof};
+          .proof = walk_norms_steps};
 }
 
 }  // namespace robp::claims

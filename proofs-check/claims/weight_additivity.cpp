@@ -6,7 +6,7 @@
 namespace robp::claims {
 namespace {
 
-void check_splits(Check& check) {
+void check_weight_splits(Check& check) {
   const Part part = check.part({256, 8});
   const Program& program = part.program;
   for_each_split(check, part, [&](int from, int middle, int to) {
@@ -40,7 +40,7 @@ Claim weight_additivity() {
           .order = 70,
           .place = "§3, lemma:weight",
           .statement = "Weight splits at any layer m: W(ℓ,r,y) = W(ℓ,m,M_{m..r}y) + W(m,r,y).",
-          .check = check_splits,
+          .check = check_weight_splits,
           .mutants = {{"unmoved", "weighs the first part on y instead of My"}}};
 }
 

@@ -20,7 +20,7 @@ HeaviestVector heaviest_sample(Check& check, const Program& program, Interval in
   return best;
 }
 
-void check_bound(Check& check) {
+void check_weight_bound(Check& check) {
   const Part part = check.part({1024, 8});
   const int w = part.program.width;
   const Rational bound = fraction(w * w, check.mutant("constant") ? 2 : 1);
@@ -81,7 +81,7 @@ Obligation symbolic_layer(int w) {
       "QF_LRA", text, "(<= (+" + weight + ") (+" + drop + "))");
 }
 
-Proof proof() {
+Proof weight_bound_steps() {
   Step layer(
       "layer-any-width",
       "On a 0/1 vector, let p states get the value 1, q get 0, and c = 2h get 1/2. By regularity "
@@ -130,9 +130,9 @@ Claim weight_bound() {
           .statement = "In a regular program of any length, W(ℓ,r,y) ≤ w²·‖y‖∞.",
           .depends_on = {"weight-additivity"},
           .needs_regularity = true,
-          .check = check_bound,
+          .check = check_weight_bound,
           .mutants = {{"constant", "halves the bound"}},
-          .proof = proof};
+          .proof = weight_bound_steps};
 }
 
 }  // namespace robp::claims

@@ -6,8 +6,8 @@
 namespace robp::claims {
 namespace {
 
-bool check_base(Check& check, const Part& part, const Base& base, const std::string& name,
-                const Rational& weight_bound) {
+bool check_weight_base(Check& check, const Part& part, const Base& base, const std::string& name,
+                       const Rational& weight_bound) {
   const Program& program = part.program;
   std::map<std::pair<int, int>, WeightForm> forms;
   std::optional<Rational> base_error = 0;
@@ -38,22 +38,22 @@ bool check_base(Check& check, const Part& part, const Base& base, const std::str
   });
 }
 
-void check_bases(Check& check) {
+void check_weight_bases(Check& check) {
   const Part part = check.part({256, 8, true});
   const bool chosen = check.has_chosen_base();
   // A smaller W* makes the hypothesis easier to meet and the conclusion stronger.
   const bool extremal = !chosen || check.instance.base_kind == BaseKind::extremal_weight;
-  check_base(check, part, check.base(part, BaseKind::extremal_weight),
-             chosen ? "the chosen base" : "an extremal base",
-             extremal ? paper_weight_bound(part.program) : block_weight_bound(part.program));
+  check_weight_base(check, part, check.base(part, BaseKind::extremal_weight),
+                    chosen ? "the chosen base" : "an extremal base",
+                    extremal ? paper_weight_bound(part.program) : block_weight_bound(part.program));
   if (chosen || check.quick()) return;
   check_real_base(check, BaseKind::inw, [&](const Part& real, const Base& base) {
-    return check_base(check, real, base, "an INW base of 32 layers",
-                      block_weight_bound(real.program));
+    return check_weight_base(check, real, base, "an INW base of 32 layers",
+                             block_weight_bound(real.program));
   });
 }
 
-Proof proof() {
+Proof weight_main_steps() {
   Step norm(
       "norm",
       "A weight error of eps bounds the infinity norm by eps, because W(y) <= W* when |y| <= 1.");
@@ -98,9 +98,9 @@ Claim weight_main() {
               "bounds the weight serves.",
           .depends_on = {"error-identity", "error-sum", "walk-norms", "weight-additivity",
                          "weight-bound"},
-          .check = check_bases,
+          .check = check_weight_bases,
           .mutants = main_lemma_mutants(),
-          .proof = proof};
+          .proof = weight_main_steps};
 }
 
 }  // namespace robp::claims
