@@ -1,17 +1,41 @@
 #include "results.hpp"
 
+#include <fmt/format.h>
+
 #include "search/search_file.hpp"
 
 namespace robp::cli {
 
+Json json_of(const CoqStatement& statement) {
+  return {{"theorem", statement.theorem},
+          {"proved", statement.proved},
+          {"assumptions", statement.assumptions},
+          {"trouble", statement.trouble},
+          {"file", "proofs-check/coq/" + statement.file},
+          {"statement", statement.text}};
+}
+
+Json json_of(const Manifest& manifest) {
+  return {{"version", manifest.coq_version},
+          {"sources_sha256", manifest.sources_sha256},
+          {"advice", manifest.advice()}};
+}
+
+void print_coq_advice() {
+  if (const std::string advice = built_manifest().advice(); !advice.empty())
+    fmt::print("{}\n", advice);
+}
+
 Json json_of(const Claim& claim) {
+  const CoqStatement* const statement = built_manifest().find(claim.id);
   return {{"id", claim.id},
           {"place", claim.place},
           {"statement", claim.statement},
           {"depends_on", claim.depends_on},
           {"needs_regularity", claim.needs_regularity},
           {"source", claim.source_file()},
-          {"mutants", claim.mutant_names()}};
+          {"mutants", claim.mutant_names()},
+          {"coq", statement != nullptr ? json_of(*statement) : Json()}};
 }
 
 Json json_of(const ClaimResult& result) {
@@ -38,6 +62,7 @@ Json obligations_of(const std::vector<ProofResult>& results) {
       add(result.proof.obligations[i].name, result.proof.complete ? "proof" : "partial-proof",
           result.steps[i]);
       list.back()["given"] = result.claim->depends_on;
+      list.back()["hypotheses"] = result.proof.obligations[i].assumed;
       list.back()["unchecked"] = result.proof.unchecked;
     }
   }

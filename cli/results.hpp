@@ -4,6 +4,7 @@
 #include "checking/verify.hpp"
 #include "errata/errata.hpp"
 #include "json.hpp"
+#include "proofs/manifest.hpp"
 
 namespace robp::cli {
 
@@ -11,7 +12,12 @@ using robp::json_of;
 
 Json json_of(const Claim& claim);
 Json json_of(const ClaimResult& result);
+Json json_of(const CoqStatement& statement);
+/// The version of Coq, the hash of the sources, and any advice.
+Json json_of(const Manifest& manifest);
 
+/// If this build lacks some proof, says how to get it.
+void print_coq_advice();
 /// One entry for each symbolic check and each proof step.
 Json obligations_of(const std::vector<ProofResult>& results);
 

@@ -15,6 +15,10 @@ install(FILES README.md LICENSE CITATION.cff TYPE DOC)
 
 if(ROBP_BUILD_TOOLS)
   install(TARGETS robp robp-check)
+  install(PROGRAMS ${PROJECT_BINARY_DIR}/bin/robp-oracle TYPE BIN OPTIONAL)
+  install(DIRECTORY proofs-check/coq DESTINATION ${CMAKE_INSTALL_DATADIR}/robp
+    USE_SOURCE_PERMISSIONS PATTERN CMakeLists.txt EXCLUDE PATTERN embed.cmake EXCLUDE)
+  install(FILES ${PROJECT_BINARY_DIR}/coq/manifest.json DESTINATION ${CMAKE_INSTALL_DATADIR}/robp/coq)
   install(FILES ${PROJECT_BINARY_DIR}/robp.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${PROJECT_BINARY_DIR}/robp.bash RENAME robp
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

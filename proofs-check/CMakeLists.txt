@@ -1,3 +1,4 @@
+add_subdirectory(coq)
 add_subdirectory(checker)
 
 # Each file claims/<name>.cpp defines claims::<name>(), and this list is the whole registry.
@@ -13,4 +14,4 @@ robp_library(proofs)
 robp_compile_together(robp_proofs)
 target_include_directories(robp_proofs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(robp_proofs
-  PUBLIC robp_generators_internal robp_formats_internal robp_checker TBB::tbb)
+  PUBLIC robp_generators_internal robp_formats_internal robp_checker robp_manifest TBB::tbb)

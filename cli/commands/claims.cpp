@@ -3,6 +3,7 @@
 #include "inputs.hpp"
 #include "results.hpp"
 #include "terminal.hpp"
+#include "text_file.hpp"
 
 namespace robp::cli {
 namespace {
@@ -14,7 +15,14 @@ void print_claim(const Claim& claim) {
   if (!claim.depends_on.empty()) print_wrapped("  Rests on: ", joined(claim.depends_on));
   for (const Mutant& mutant : claim.mutants)
     fmt::print("  Mutant {}:{} {}\n", claim.id, mutant.name, mutant.change);
-  fmt::print("  Source: {}\n\n", claim.source_file());
+  fmt::print("  Source: {}\n", claim.source_file());
+  if (const CoqStatement* statement = built_manifest().find(claim.id)) {
+    fmt::print("  In Coq, proofs-check/coq/{}: {}\n", statement->file,
+               statement->proved ? "proved" : "NOT proved, as " + statement->trouble);
+    for (const std::string& assumption : statement->assumptions) print_wrapped("    ", assumption);
+    for (const std::string_view line : split(statement->text, "\n")) fmt::print("    {}\n", line);
+  }
+  fmt::print("\n");
 }
 
 int run_claims(const Arguments& arguments) {
@@ -31,7 +39,8 @@ int run_claims(const Arguments& arguments) {
 
 Command claims_command() {
   return {"claims",
-          "List the claims: statements, places in the paper, dependencies and mutants",
+          "List the claims: statements in words and in Coq, places in the paper, dependencies and "
+          "mutants",
           {{"ID", "", "Only these claims", false, true}, kJson},
           {"robp claims", "robp claims sv-main"},
           run_claims};

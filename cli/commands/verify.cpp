@@ -110,9 +110,11 @@ int run_verify(const Arguments& arguments) {
   if (arguments.has("--json")) {
     json["verdict"] = to_string(verification.verdict());
     for (const ClaimResult& result : verification.claims) json["claims"].push_back(json_of(result));
+    json["coq"] = json_of(built_manifest());
     json["obligations"] = obligations_of(verification.proofs);
     print_json(json);
   } else {
+    if (options.proofs) print_coq_advice();
     print_header(json, instances.size());
     print_results(verification, !arguments.has("PROGRAM"));
     if (!directory.empty())
@@ -136,7 +138,7 @@ Command verify_command() {
            kDegree,
            {"--certificates", "DIR", "Write certificates for robp-check"},
            kMutant,
-           {"--no-proofs", "", "Leave out the symbolic and all-size proofs"},
+           {"--no-proofs", "", "Leave out all evidence but the instances"},
            {"--quick", "", "Use the smaller checks that `search` runs"},
            kRoot,
            kSolver,

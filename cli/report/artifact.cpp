@@ -9,6 +9,7 @@
 #include "arithmetic/versions.hpp"
 #include "checking/parallel.hpp"
 #include "commit.inc"
+#include "crosscheck/crosscheck.hpp"
 #include "results.hpp"
 #include "search/search_file.hpp"
 
@@ -109,9 +110,11 @@ const ClaimResult& weakest(const Verification& verification, const std::string& 
   };
   const ClaimResult* found = &*std::ranges::find(
       verification.claims, id, [](const auto& result) { return result.claim->id; });
+  const bool closed = own_strength(*found) == "proved";
   for (const std::string& premise : find_claim(id).depends_on) {
     const ClaimResult* other = &weakest(verification, premise);
-    if (rank(other) < rank(found)) found = other;
+    const bool failed = rank(other) < std::ranges::find(kStrengths, "unchecked");
+    if (rank(other) < rank(found) && (failed || !closed)) found = other;
   }
   return *found;
 }
@@ -130,6 +133,23 @@ Json claim_entry(const Verification& verification, const ClaimResult& result, co
                 {"limited_by", limit.claim->id},
                 {"command", command}});
   return entry;
+}
+
+/// Compares the library with the code that Coq extracted from the specification.
+Json oracle_result(const ArtifactOptions& options, Verdict& verdict) {
+  const std::optional<std::string> oracle = find_oracle();
+  if (!oracle) return {{"verdict", to_string(verdict = Verdict::skipped)}, {"passed", 0}};
+  const CrosscheckReport report =
+      crosscheck(make_requests(options.seed, options.quick ? kDefaultCases : 300, {}),
+                 child_respondent({*oracle}, options.solver.seconds), 0, options.progress);
+  int passed = 0;
+  std::vector<std::string> names;
+  for (const OperationReport& operation : report.operations) {
+    passed += operation.count(Outcome::passed);
+    if (operation.verdict() == Verdict::holds) names.push_back(operation.name);
+  }
+  verdict = report.verdict() == Verdict::vacuous ? Verdict::inconclusive : report.verdict();
+  return {{"verdict", to_string(verdict)}, {"passed", passed}, {"operations", names}};
 }
 
 std::vector<Figure> measure_figures(const ArtifactOptions& options) {
@@ -169,6 +189,9 @@ Artifact build_artifact(const ArtifactOptions& options) {
   const std::vector<Erratum> errata = run_errata();
   const std::vector<SharpFact> facts = run_sharp_facts();
   watch.lap(artifact.timings, "errata");
+  Verdict agreement{};
+  const Json oracle = oracle_result(options, agreement);
+  watch.lap(artifact.timings, "oracle");
   artifact.figures = measure_figures(options);
   watch.lap(artifact.timings, "figures");
 
@@ -181,13 +204,15 @@ Artifact build_artifact(const ArtifactOptions& options) {
   versions.update(library_versions());
   Json& results = artifact.results = {
       {"format", "robp-results/1"},
-      {"verdict", to_string(overall(
-                      {verification.verdict(), confirmed ? Verdict::vacuous : Verdict::refuted}))},
+      {"verdict", to_string(overall({verification.verdict(), agreement,
+                                     confirmed ? Verdict::vacuous : Verdict::refuted}))},
       {"seed", options.seed},
       {"quick", options.quick},
       {"mutant", options.mutant},
       {"commit", ROBP_COMMIT},
       {"versions", versions},
+      {"coq", json_of(built_manifest())},
+      {"oracle", oracle},
       {"instances", instances.size()},
       {"certificates", certificates},
       {"smt_files", queries}};

@@ -28,8 +28,9 @@ struct Artifact {
 Artifact build_artifact(const ArtifactOptions& options);
 
 /// From weakest to strongest. A claim's "standing" is the weakest among it and all it rests on.
-inline constexpr std::array<std::string_view, 8> kStrengths{
-    "refuted",  "inconclusive", "unchecked", "assumed",
-    "instance", "exhaustive",   "symbolic",  "proved"};
+/// A Coq theorem rests on nothing, so only a failure below it lowers its standing.
+inline constexpr std::array<std::string_view, 9> kStrengths{
+    "refuted",    "inconclusive", "unchecked", "assumed", "instance",
+    "exhaustive", "symbolic",     "steps",     "proved"};
 
 }  // namespace robp::cli

@@ -23,7 +23,7 @@ dl { display: grid; grid-template-columns: 8.5rem minmax(0, 1fr); gap: .3rem .8r
 .scroll { overflow-x: auto; } .scroll svg { width: 100%; min-width: 44rem; max-height: 60rem; height: auto; }
 figure { margin: 1.5rem 0; } .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: .5rem; }
 table { border-collapse: collapse; } th, td { text-align: left; padding: .15rem .9rem .15rem 0; border-bottom: 1px solid #eee; }
-ul { margin: 0; padding-left: 1.1rem; } .muted { color: #555; }
+pre { background: #f6f6f6; padding: .5rem; margin: .3rem 0; font-size: .8rem; } ul { margin: 0; padding-left: 1.1rem; } .muted { color: #555; }
 @media (max-width: 36rem) { dl { display: block; } dd { margin-bottom: .5rem; } }
 </style></head><body>
 <h1>Recursive Error Reduction for Regular Branching Programs, checked</h1>
@@ -58,12 +58,29 @@ std::string each(const JsonView& list, std::string_view separator,
   return joined(parts, separator);
 }
 
+std::string plain(const JsonView& item) { return escaped(item.text()); }
+
+std::string coq_entry(const JsonView& coq) {
+  if (coq.raw().is_null()) return "";
+  return fmt::format(
+      R"({}, in <code>{}</code><pre class="scroll">{}</pre>)",
+      coq.at("proved").boolean() ? "proved" : "<b>not proved</b>, as " + text(coq, "trouble"),
+      text(coq, "file"), text(coq, "statement"));
+}
+
 std::string alarms(const JsonView& results) {
   std::string html;
   if (!results.at("mutant").text().empty()) {
     html += banner("inconclusive", fmt::format("The false variant <code>{}</code> is switched on, "
                                                "so this is not a report on the paper.",
                                                text(results, "mutant")));
+  }
+  if (const std::string advice = text(results.at("coq"), "advice"); !advice.empty())
+    html += banner("inconclusive", advice);
+  if (const std::string verdict = results.at("oracle").at("verdict").text();
+      verdict == "refuted" || verdict == "inconclusive") {
+    html +=
+        banner(verdict, "The cross-check of the library against Coq's oracle is " + verdict + ".");
   }
   for (const JsonView& claim : results.at("claims").items()) {
     if (!claim.has("witness") && !claim.has("doubt")) continue;
@@ -77,7 +94,9 @@ std::string alarms(const JsonView& results) {
 
 std::string summary(const JsonView& results) {
   const std::map<std::string_view, std::string_view> meanings{
-      {"proved", "For all sizes; each entry names the reasoning that no machine checked"},
+      {"proved", "For all sizes, by Coq's kernel, with no assumption"},
+      {"steps",
+       "Single steps of a proof, by Z3 and robp-check; each entry says what they leave out"},
       {"symbolic", "For all matrices of any width, up to a length and a level"},
       {"exhaustive", "On every regular program of the sizes under “This run”"},
       {"instance", "On seeded instances, in exact arithmetic"},
@@ -115,13 +134,7 @@ std::string summary(const JsonView& results) {
                                                             meanings.at(strength), ids)
                                               : ids);
   }
-  const std::string conditional = each(claims, ", ", [](const JsonView& claim) {
-    const Json& own = claim.at("evidence").raw();
-    return !own.empty() && own[0] == "proved" && claim.at("standing").text() != "proved"
-               ? link(claim.at("id").text())
-               : "";
-  });
-  return html + field("Proved, given their premises", conditional) +
+  return html +
          field("Not proved",
                "The Õ bounds on seed length and space. They appear as measured counts in the "
                "figures.") +
@@ -139,16 +152,18 @@ std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
   const std::string id = claim.at("id").text();
   std::string unchecked;
   std::string symbolic;
-  const std::string steps = each(obligations, ", ", [&](const JsonView& step) -> std::string {
+  const std::string steps = each(obligations, "<br>", [&](const JsonView& step) -> std::string {
     if (step.at("claim").text() != id) return "";
     if (step.at("kind").text() == "symbolic") {
       symbolic = text(step, "detail");
       return "";
     }
     unchecked = text(step, "unchecked");
+    const std::string assumed = each(step.at("hypotheses"), "; ", plain);
     return fmt::format(
-        R"(<a href="smt/{0}.{1}.smt2">{1}</a>{2})", id, text(step, "name"),
-        step.at("verdict").text() == "holds" ? "" : " (" + text(step, "verdict") + ")");
+        R"(<a href="smt/{0}.{1}.smt2">{1}</a>{2}{3})", id, text(step, "name"),
+        step.at("verdict").text() == "holds" ? "" : " (" + text(step, "verdict") + ")",
+        assumed.empty() ? "" : R"( <span class="muted">assumes )" + assumed + "</span>");
   });
   const std::string mutants = each(claim.at("mutants"), "", [](const JsonView& mutant) {
     return fmt::format("<li><code>{}</code> {}: {}</li>", text(mutant, "name"),
@@ -174,11 +189,10 @@ std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
                                                   : "the worst case reaches " +
                                                         decimal(ratio.rational(), 3, Rounding::up) +
                                                         " of the bound") +
-         field("Symbolic", symbolic) + field("Proof steps", steps) +
-         field("Left to the reader", unchecked) +
+         field("In Coq", coq_entry(claim.at("coq"))) + field("Symbolic", symbolic) +
+         field("Steps", steps) + field("The steps leave out", unchecked) +
          field("Mutants", mutants.empty() ? "" : "<ul>" + mutants + "</ul>") +
-         field("Scope", each(claim.at("notes"), "; ",
-                             [](const JsonView& note) { return escaped(note.text()); })) +
+         field("Scope", each(claim.at("notes"), "; ", plain)) +
          field("Source", "<code>" + text(claim, "source") + "</code>") +
          field("Repeat", "<code>" + text(claim, "command") + "</code>" +
                              each(claim.at("search_commands"), "",
@@ -229,6 +243,15 @@ std::string run_details(const JsonView& results) {
   return "<h2 id=\"run\">This run</h2><dl>\n" + field("Seed", count(results, "seed")) +
          field("Commit", "<code>" + text(results, "commit") + "</code>") +
          field("Versions", joined(versions, "; ")) +
+         field("Coq sources",
+               "SHA-256 <code>" + text(results.at("coq"), "sources_sha256") + "</code>") +
+         field("Coq's oracle",
+               results.at("oracle").has("operations")
+                   ? fmt::format("{}: the library agrees with it on {} cases of {}",
+                                 text(results.at("oracle"), "verdict"),
+                                 count(results.at("oracle"), "passed"),
+                                 each(results.at("oracle").at("operations"), ", ", plain))
+                   : "not built, so the library was not compared with it") +
          field("Instances", count(results, "instances") + " seeded programs") +
          field("Exhaustive", "<ul>" + searches +
                                  "</ul>One seeded base for each class of programs, renamed along "
@@ -268,7 +291,8 @@ std::string page_of(const Artifact& artifact, std::set<std::string>& troubles) {
       kHead + summary(results) +
       "<h2 id=\"dependencies\">What rests on what</h2><p>An arrow runs from a claim to one whose "
       "proof uses it. "
-      "No claim is coloured stronger than anything it rests on.</p>\n<div class=\"scroll\">" +
+      "A Coq theorem includes all that it uses; any other claim is no stronger than what it rests "
+      "on.</p>\n<div class=\"scroll\">" +
       shown(draw_dependencies(results.at("claims")), "") +
       "</div>\n<h2 id=\"figures\">Figures</h2>\n";
   int number = 0;

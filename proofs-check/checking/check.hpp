@@ -71,6 +71,12 @@ class Check : public Tally {
   [[nodiscard]] Base base(const Part& part, BaseKind usual) const;
   [[nodiscard]] bool has_chosen_base() const { return instance.base || instance.base_kind; }
 
+  /// Notes that the check leaves out part of what the claim says of this program and base, so that
+  /// no search calls it exhaustive.
+  void cover_less(std::string note) {
+    partial = true;
+    notes.insert(std::move(note));
+  }
   /// For a check that never calls base().
   void note_own_base();
 

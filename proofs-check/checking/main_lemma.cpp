@@ -79,8 +79,8 @@ std::vector<Obligation> constant_obligations() {
     const Formula constant = growth.real("C");
     const Formula t = growth.nonnegative("t");
     const Formula log_n = growth.positive("L");
-    const int induction = growth.assume(constant <= envelope(t, log_n));
-    const int within = growth.assume(t <= log_n);
+    const int induction = growth.assume(constant <= envelope(t, log_n), "the induction hypothesis");
+    const int within = growth.assume(t <= log_n, "t <= log n");
     growth.show(next_constant(constant, log_n) <= envelope(t + 1, log_n));
     growth.substitute(induction, constant);
     growth.use(within, t / 3);
@@ -89,7 +89,7 @@ std::vector<Obligation> constant_obligations() {
   {
     const Formula t = cap.nonnegative("t");
     const Formula log_n = cap.positive("L");
-    const int within = cap.assume(t <= log_n);
+    const int within = cap.assume(t <= log_n, "t <= log n");
     cap.show(envelope(t, log_n) <= 1);
     cap.substitute(within, t);
   }
@@ -107,7 +107,7 @@ InductionStep::InductionStep(const std::string& comment)
       eps(step.nonnegative("eps")),
       log_n(step.positive("L")),
       products(step.nonnegative("products")),
-      constant_small(step.assume(constant <= 1)),
-      error_sum(step.assume(products <= eps / log_n)) {}
+      constant_small(step.assume(constant <= 1, "C <= 1, by constant-at-most-one")),
+      error_sum(step.assume(products <= eps / log_n, "error-sum, which needs gamma < 1/2")) {}
 
 }  // namespace robp

@@ -6,15 +6,14 @@
 #include "arithmetic/numeric.hpp"
 #include "checking/parallel.hpp"
 #include "names.hpp"
+#include "proofs/manifest.hpp"
 #include "text_file.hpp"
 
 namespace robp {
 namespace {
 
 void add_proof(ClaimResult& result, const ProofResult& proof) {
-  if (proof.is_proved()) {
-    result.evidence.emplace_back("proved");
-  }
+  if (proof.has_steps()) result.evidence.emplace_back("steps");
   if (proof.is_symbolic()) result.evidence.emplace_back("symbolic");
   const StepResult worst = proof.worst();
   if (worst.verdict == Verdict::holds) return;
@@ -54,12 +53,13 @@ Verification verify(const std::vector<const Claim*>& claims, const std::vector<I
   }
   run_tasks(tasks, "checking", options.progress);
 
+  // A proof of the true claim is no evidence for its mutant.
+  const std::string& mutant = options.check.mutant;
+  const Claim* const mutated = mutant.empty() ? nullptr : &claim_of_mutant(mutant);
   Verification verification;
   if (options.proofs) {
-    // A proof of the true claim is no evidence for its mutant.
     std::vector<const Claim*> unchanged = claims;
-    if (!options.check.mutant.empty())
-      std::erase(unchanged, &claim_of_mutant(options.check.mutant));
+    std::erase(unchanged, mutated);
     verification.proofs = prove(unchanged, *options.proofs);
   }
   for (int c = 0; c < size_of(claims); ++c) {
@@ -68,11 +68,12 @@ Verification verify(const std::vector<const Claim*>& claims, const std::vector<I
       result.tally.merge(outcome.tally);
       std::ranges::move(outcome.certificates, std::back_inserter(result.certificates));
     }
+    if (options.proofs && claims[c] != mutated && built_manifest().proves(claims[c]->id))
+      result.evidence.emplace_back("proved");
     for (const ProofResult& proof : verification.proofs) {
       if (proof.claim == claims[c]) add_proof(result, proof);
     }
-    const std::string& mutant = options.check.mutant;
-    if (!mutant.empty() && claims[c] == &claim_of_mutant(mutant)) {
+    if (claims[c] == mutated) {
       if (result.tally.witness.empty()) {
         result.tally.doubt = "these instances do not refute the mutant " + mutant;
       } else {

@@ -78,8 +78,9 @@ Proof error_identity_steps() {
       errors + left * (top - b) + binary_step<Formula>({left + a}, {right + b}, 0) - left * right,
       errors + a * b + a * right + left * top);
   return {{start.finish(), next.finish(), last.finish()},
-          "induction on p; every product has a left-half factor before a right-half one, so the "
-          "scalar case gives all widths"};
+          "induction on p; regrouping equation (1) by its left factor; the halves' walk matrices "
+          "multiply to the block's; every product has a left-half factor before a right-half one, "
+          "so the scalar case gives all widths"};
 }
 
 }  // namespace

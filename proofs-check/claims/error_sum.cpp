@@ -55,7 +55,7 @@ Obligation one_term() {
   const Formula a = step.positive("a");
   const Formula b = step.positive("b");
   const Formula r = step.positive("r");
-  const int within = step.assume(r <= a + b);
+  const int within = step.assume(r <= a + b, "k+1 <= (i+1) + (j+1)");
   step.show(r * r <= 2 * (a * a + b * b));
   step.use(within, a + b + r);
   step.use_square(a - b, 1);
@@ -70,7 +70,8 @@ Obligation squares(bool first) {
                 (first ? "true at m = 1." : "it passes from m to m+1."));
   const Formula sum = step.nonnegative("H");
   const Formula m = first ? Formula(1) : step.positive("m");
-  const int known = step.assume(sum <= (first ? Formula(1) : envelope(m)));
+  const int known = step.assume(sum <= (first ? Formula(1) : envelope(m)),
+                                "the induction hypothesis, or that the first sum is 1");
   step.show(first ? sum <= envelope(m) : sum + 1 / ((m + 1) * (m + 1)) <= envelope(m + 1));
   step.substitute(known, sum);
   return step.finish();
@@ -85,10 +86,10 @@ Obligation total_step() {
   const Formula sum = step.nonnegative("H");
   const Formula upper = step.nonnegative("S");
   const Formula lower = step.nonnegative("T");
-  const int small = step.assume(2 * gamma <= 1);
-  const int bounded = step.assume(sum <= envelope(m));
-  const int first = step.assume(upper <= 4 * sum);
-  const int second = step.assume(lower <= 4 * sum);
+  const int small = step.assume(2 * gamma <= 1, "gamma <= 1/2");
+  const int bounded = step.assume(sum <= envelope(m), "the bound of squares-step");
+  const int first = step.assume(upper <= 4 * sum, "one-term, added up over i+j = k");
+  const int second = step.assume(lower <= 4 * sum, "one-term, added up over i+j = k-1");
   step.show(gamma * upper + lower <= 10);
   step.substitute(first, upper);
   step.substitute(second, lower);
@@ -102,8 +103,8 @@ Obligation flat_variant() {
   const Formula gamma = step.positive("gamma", fraction(1, 4));
   const Formula k = step.nonnegative("k");
   const Formula most = step.nonnegative("K");
-  const int small = step.assume(2 * gamma <= 1);
-  const int within = step.assume(k <= most);
+  const int small = step.assume(2 * gamma <= 1, "gamma <= 1/2");
+  const int within = step.assume(k <= most, "k <= K");
   step.show((k + 1) * gamma + k <= 2 * most + 1);
   step.substitute(small, gamma);
   step.substitute(within, k);
@@ -127,7 +128,9 @@ Claim error_sum() {
       .proof = [] {
         return Proof{
             {scaling(), one_term(), squares(true), squares(false), total_step(), flat_variant()},
-            "induction on m; adding up the termwise bounds; the law of exponents"};
+            "induction on m; adding up the termwise bounds, where 1/a² and 1/b² each sum to at "
+            "most H; the law of exponents; counting the flat variant's terms and dividing by their "
+            "common factor"};
       }};
 }
 

@@ -56,7 +56,7 @@ Proof expansion_steps() {
   {
     const Formula k = growth.nonnegative("k");
     const Formula p = growth.nonnegative("p", 4);
-    const int known = growth.assume(2 * k + 1 <= p);
+    const int known = growth.assume(2 * k + 1 <= p, "the induction hypothesis");
     growth.show(2 * (k + 1) + 1 <= 4 * p);
     growth.substitute(known, p);
   }
@@ -68,8 +68,10 @@ Proof expansion_steps() {
     const Formula p = count.nonnegative("p", 4);
     const Formula q = count.nonnegative("q");
     const Formula terms = count.real("terms");
-    const int known = count.assume(2 * k + 1 <= p);
-    const int products = count.assume(terms <= (k + 1) * q + k * q);
+    const int known = count.assume(2 * k + 1 <= p, "the bound of branching");
+    const int products =
+        count.assume(terms <= (k + 1) * q + k * q,
+                     "each product has at most q terms, by induction on the height");
     count.show(terms <= p * q);
     count.use(products, 1);
     count.use(known, q);
@@ -81,14 +83,15 @@ Proof expansion_steps() {
   const Formula j = length.nonnegative("j");
   const Formula k = length.nonnegative("k");
   const Formula t = length.nonnegative("t");
-  const int split = length.assume(i + j <= k);
-  const int positive = length.assume(1 <= k);
+  const int split = length.assume(i + j <= k, "the levels add up to at most k");
+  const int positive = length.assume(1 <= k, "k >= 1");
   length.show((i * t + 1) + (j * t + 1) <= k * (t + 1) + 1);
   length.use(split, t);
   length.use(positive, 1);
-  return {
-      {growth.finish(), count.finish(), length.finish()},
-      "induction on k and on the block's height; the sum itself is equation (1) multiplied out"};
+  return {{growth.finish(), count.finish(), length.finish()},
+          "induction on k and on the block's height, with the cases of level 0 and of one layer; "
+          "that the sum is equation (1) multiplied out; that joined words have increasing dyadic "
+          "cuts; that a product's count is the product of the counts; the law of exponents"};
 }
 
 }  // namespace

@@ -37,7 +37,7 @@ Proof general_bound_steps() {
   Step first("doubling-base", "(3k+5)/2 <= p = 2^(k+1) at k = 1.");
   {
     const Formula p = first.nonnegative("p", 4);
-    const int known = first.assume(4 <= p);
+    const int known = first.assume(4 <= p, "p is 4");
     first.show((3 * Formula(1) + 5) / 2 <= p);
     first.substitute(known, p);
   }
@@ -45,7 +45,7 @@ Proof general_bound_steps() {
   {
     const Formula k = next.nonnegative("k");
     const Formula p = next.nonnegative("p", 4);
-    const int known = next.assume((3 * k + 5) / 2 <= p);
+    const int known = next.assume((3 * k + 5) / 2 <= p, "the induction hypothesis");
     next.show((3 * (k + 1) + 5) / 2 <= 2 * p);
     next.substitute(known, p);
   }
@@ -58,17 +58,19 @@ Proof general_bound_steps() {
   const Formula q = step.nonnegative("q");
   const Formula p = step.nonnegative("p", 4);
   const Formula error = step.real("error");
-  const int small = step.assume(2 * x <= 1);
-  const int doubling = step.assume((3 * k + 5) / 2 <= p);
-  const int identity = step.assume(error <= (k + 1) * x * q + k * q + 2 * q);
+  const int small = step.assume(2 * x <= 1, "the base error is at most 2/n");
+  const int doubling = step.assume((3 * k + 5) / 2 <= p, "the bound of doubling-step");
+  const int identity =
+      step.assume(error <= (k + 1) * x * q + k * q + 2 * q,
+                  "error-identity in the infinity norm, with walk-norms and the halves' bounds");
   step.show(error <= p * q);
   step.substitute(identity, error);
   step.substitute(small, x);
   step.substitute(doubling, p);
-  return {
-      {first.finish(), next.finish(), step.finish()},
-      "induction on k and on the block's height; the triangle inequality; the ∞-norm of a product "
-      "is at most the product of the norms"};
+  return {{first.finish(), next.finish(), step.finish()},
+          "induction on k and on the block's height, with the cases of level 0 and of one layer; "
+          "the triangle inequality; the ∞-norm of a product is at most the product of the norms; "
+          "counting the identity's terms; the law of exponents"};
 }
 
 }  // namespace

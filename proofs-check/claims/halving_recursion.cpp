@@ -38,7 +38,7 @@ Proof halving_recursion_steps() {
           "After the induction hypothesis is applied to both halves, five sums remain. For all "
           "k and h they give each product of a level-a and a level-b half the coefficient that it "
           "has in equation (1).",
-          "QF_LIA", hypotheses, goal)},
+          "QF_LIA", hypotheses, goal, {"1 <= h <= k", "the levels a and b are not negative"})},
       "only the last step is checked: expanding each factor at the LCA and regrouping the sums is "
       "not",
       false};

@@ -36,8 +36,9 @@ Proof richardson_steps() {
                      step == &first ? layer * rest : before + head * layer * rest - head * tail);
   }
   return {{first.finish(), next.finish()},
-          "the steps reduce the claim to halving-recursion and laplacian-inverse, which are not "
-          "proved for all sizes",
+          "induction on s and on k; the block form of one Richardson step; the order of the "
+          "factors, so that the scalar case gives all widths; halving-recursion and "
+          "laplacian-inverse, for which there are no complete steps",
           false};
 }
 

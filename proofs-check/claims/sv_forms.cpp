@@ -48,12 +48,13 @@ Proof sv_forms_steps() {
     const Formula p = step == &weaken ? step->nonnegative("p") : step->positive("p");
     const Formula q = step == &weaken ? step->nonnegative("q") : step->positive("q");
     if (step == &weaken) {
-      const int geometric = step->assume(t <= eps * p * q);
+      const int geometric = step->assume(t <= eps * p * q, "the geometric form at (x, y)");
       step->show(t <= eps * (p * p + q * q) / 2);
       step->use(geometric, 1);
       step->use_square(p - q, eps / 2);
     } else {
-      const int arithmetic = step->assume(q * p * t <= eps * (q * q * p * p + p * p * q * q) / 2);
+      const int arithmetic = step->assume(q * p * t <= eps * (q * q * p * p + p * p * q * q) / 2,
+                                          "the arithmetic form at the scaled vectors");
       step->show(t <= eps * p * q);
       step->substitute(arithmetic, t);
     }
@@ -64,13 +65,13 @@ Proof sv_forms_steps() {
   const Formula t = flat.nonnegative("t", 0);
   const Formula eps = flat.nonnegative("eps");
   const Formula room = flat.nonnegative("Q");
-  const int arithmetic = flat.assume((eps * room + 1) * t * t <= eps * t * t * room / 2);
+  const int arithmetic = flat.assume((eps * room + 1) * t * t <= eps * t * t * room / 2,
+                                     "the arithmetic form at the scaled vectors");
   flat.show(t * t <= 0);
   flat.use(arithmetic, 1);
-  return {
-      {weaken.finish(), scale.finish(), flat.finish()},
-      "D is a nonnegative quadratic form, so it has a square root and scales by squares; the case "
-      "q = 0 mirrors p = 0"};
+  return {{weaken.finish(), scale.finish(), flat.finish()},
+          "D is a nonnegative quadratic form, so it has a square root and scales by squares; the "
+          "error term is bilinear; the case q = 0 mirrors p = 0"};
 }
 
 }  // namespace

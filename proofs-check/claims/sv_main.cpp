@@ -61,9 +61,12 @@ Proof sv_main_steps() {
   const Formula mean = s.step.nonnegative("g");
   const Formula error = s.step.real("error");
   const Formula room = (x_left + x_right + y_left + y_right) / 2;
-  const int means = s.step.assume(mean <= (x_left + y_right) / 2);
-  const int identity = s.step.assume(error <= s.constant * s.constant * s.products * mean +
-                                                  s.constant * s.eps * room);
+  const int means = s.step.assume(mean <= (x_left + y_right) / 2,
+                                  "the geometric mean is at most the arithmetic one");
+  const int identity = s.step.assume(
+      error <= s.constant * s.constant * s.products * mean + s.constant * s.eps * room,
+      "error-identity, bounded by Cauchy-Schwarz, sv-norm and the halves' bounds, with "
+      "energy-additivity");
   s.step.show(error <= next_constant(s.constant, s.log_n) * s.eps * room);
   s.step.substitute(identity, error);
   s.step.substitute(means, mean);
@@ -71,7 +74,11 @@ Proof sv_main_steps() {
   s.step.use(s.constant_small, s.constant * s.eps * (x_left + y_right) / 2);
   std::vector<Obligation> steps = constant_obligations();
   steps.push_back(s.step.finish());
-  return {steps, "induction on the block's height; the triangle inequality; Cauchy–Schwarz"};
+  return {
+      steps,
+      "induction on the block's height, with the cases of level 0 and of one layer; the triangle "
+      "inequality; Cauchy–Schwarz; sv-norm for the transposed error; the halves' walk matrices are "
+      "doubly stochastic, so each D is nonnegative; negating y gives the absolute value"};
 }
 
 }  // namespace

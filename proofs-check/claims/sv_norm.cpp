@@ -35,13 +35,15 @@ Proof sv_norm_steps() {
   const Formula norm = step.nonnegative("N");
   const Formula left = step.nonnegative("P");
   const Formula right = step.nonnegative("Q");
-  const int approximation = step.assume(delta * norm <= delta * (left + delta * delta * right) / 2);
-  const int loss = step.assume(left <= norm);
+  const int approximation = step.assume(delta * norm <= delta * (left + delta * delta * right) / 2,
+                                        "SV approximation at these vectors");
+  const int loss = step.assume(left <= norm, "D is at most the squared norm");
   step.show(norm <= delta * delta * right);
   step.substitute(approximation, right);
   step.substitute(loss, left);
   return {{step.finish()},
-          "D scales by squares and is at most the squared norm; δ = 0 forces Δ = 0"};
+          "D scales by squares and is at most the squared norm; D(W,y) is nonnegative; δ = 0 "
+          "forces Δ = 0"};
 }
 
 }  // namespace

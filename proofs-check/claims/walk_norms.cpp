@@ -28,7 +28,8 @@ Proof walk_norms_steps() {
   const Formula most = largest.real("most");
   const Formula first = largest.real("a");
   const Formula second = largest.real("b");
-  const std::array known{largest.assume(first <= most), largest.assume(second <= most)};
+  const std::array known{largest.assume(first <= most, "the first entry is at most the largest"),
+                         largest.assume(second <= most, "so is the second")};
   largest.show((first + second) / 2 <= most);
   for (const int hypothesis : known) largest.use(hypothesis, Formula(1) / 2);
   Step squares("squares", "The square of an average is at most the average of the squares.");
@@ -36,9 +37,9 @@ Proof walk_norms_steps() {
   const Formula b = squares.real("b");
   squares.show((a + b) * (a + b) / 4 <= (a * a + b * b) / 2);
   squares.use_square(a - b, Formula(1) / 4);
-  return {
-      {largest.finish(), squares.finish()},
-      "induction on the layers; summing over the states of a regular layer meets each entry twice"};
+  return {{largest.finish(), squares.finish()},
+          "induction on the layers; a layer's matrix acts by averaging; negating the vector bounds "
+          "the smallest entry; summing over the states of a regular layer meets each entry twice"};
 }
 
 }  // namespace

@@ -78,7 +78,8 @@ Obligation symbolic_layer(int w) {
       fmt::format("Any regular layer of width {} weighs at most twice the drop of Phi, the sum of "
                   "|y_u - y_v| over pairs. This needs no reduction to 0/1 vectors.",
                   w),
-      "QF_LRA", text, "(<= (+" + weight + ") (+" + drop + "))");
+      "QF_LRA", text, "(<= (+" + weight + ") (+" + drop + "))",
+      {"two edges enter each state", "the values before and after the layer are sorted"});
 }
 
 Proof weight_bound_steps() {
@@ -91,7 +92,7 @@ Proof weight_bound_steps() {
     const Formula p = layer.nonnegative("p");
     const Formula q = layer.nonnegative("q");
     const Formula h = layer.nonnegative("h");
-    const int some = layer.assume(1 <= h);
+    const int some = layer.assume(1 <= h, "some state gets the value 1/2");
     layer.show(2 * h <= 2 * ((p + h) * (q + h) - (p * q + h * (p + q))));
     layer.use(some, 2 * h);
   }
@@ -109,16 +110,18 @@ Proof weight_bound_steps() {
   const Formula before = telescope.real("Phi");
   const Formula after = telescope.real("Phi_next");
   const Formula bound = telescope.real("w_squared");
-  const int known = telescope.assume(total + 2 * before <= bound);
-  const int one = telescope.assume(added <= 2 * (before - after));
+  const int known = telescope.assume(total + 2 * before <= bound, "the induction hypothesis");
+  const int one = telescope.assume(added <= 2 * (before - after),
+                                   "a layer weighs at most twice Phi's drop, on every real vector");
   telescope.show(total + added + 2 * after <= bound);
   telescope.use(known, 1);
   telescope.use(one, 1);
   return {
       {symbolic_layer(2), symbolic_layer(3), symbolic_layer(4), layer.finish(), spread.finish(),
        telescope.finish()},
-      "induction on the layers; sorting the states; a vector is a constant plus a positive sum of "
-      "nested 0/1 vectors, over which Φ and a layer's weight add up, and Φ is convex"};
+      "induction on the layers; sorting the states; counting a 0/1 vector's values through a "
+      "regular layer; a vector is a constant plus a positive sum of nested 0/1 vectors, over which "
+      "Φ and a layer's weight add up, and Φ is convex; Φ is nonnegative; scaling y to norm 1"};
 }
 
 }  // namespace

@@ -61,7 +61,7 @@ Proof weight_main_steps() {
     const Formula eps = norm.nonnegative("eps");
     const Formula weight = norm.nonnegative("W");
     const Formula most = norm.positive("W_star");
-    const int bounded = norm.assume(weight <= most);
+    const int bounded = norm.assume(weight <= most, "W* bounds the weight of this block");
     norm.show(eps * weight / most <= eps);
     norm.use(bounded, eps);
   }
@@ -72,8 +72,10 @@ Proof weight_main_steps() {
   const Formula left = s.step.nonnegative("W_left");
   const Formula right = s.step.nonnegative("W_right");
   const Formula error = s.step.real("error");
-  const int identity = s.step.assume(error <= s.constant * s.constant * s.products * right +
-                                                  s.constant * s.eps * (left + right));
+  const int identity = s.step.assume(
+      error <= s.constant * s.constant * s.products * right + s.constant * s.eps * (left + right),
+      "error-identity in the infinity norm, with walk-norms, the halves' bounds and "
+      "weight-additivity");
   s.step.show(error <= next_constant(s.constant, s.log_n) * s.eps * (left + right));
   s.step.substitute(identity, error);
   s.step.substitute(s.error_sum, s.products);
@@ -81,8 +83,9 @@ Proof weight_main_steps() {
   std::vector<Obligation> steps = constant_obligations();
   steps.insert(steps.end(), {norm.finish(), s.step.finish()});
   return {steps,
-          "induction on the block's height; the triangle inequality; the ∞-norm of a product is at "
-          "most the product of the norms"};
+          "induction on the block's height, with the cases of level 0 and of one layer; the "
+          "triangle inequality; the ∞-norm of a product is at most the product of the norms; "
+          "weight is nonnegative and scales with y; W* bounds the weight of every dyadic block"};
 }
 
 }  // namespace

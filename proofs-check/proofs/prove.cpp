@@ -69,7 +69,7 @@ StepResult discharge(const Obligation& obligation, const Solver& solver) {
   return {Verdict::holds, "Z3, linear"};
 }
 
-bool ProofResult::is_proved() const {
+bool ProofResult::has_steps() const {
   return proof.complete && !steps.empty() && std::ranges::all_of(steps, [](const auto& step) {
            return step.verdict == Verdict::holds;
          });

@@ -1,4 +1,4 @@
-// Runs the symbolic and the all-size proofs.
+// Runs the symbolic checks and the proof steps.
 #pragma once
 
 #include "checking/claim.hpp"
@@ -30,7 +30,7 @@ struct ProofResult {
   std::vector<StepResult> steps;
   std::optional<StepResult> symbolic;
 
-  [[nodiscard]] bool is_proved() const;
+  [[nodiscard]] bool has_steps() const;
   [[nodiscard]] bool is_symbolic() const;
   /// The worst verdict of any part, with that part's detail.
   [[nodiscard]] StepResult worst() const;

@@ -61,6 +61,7 @@ Formula Step::signed_variable(const std::string& name, const Rational& example, 
   Formula variable = real(name, example);
   signs_[name] = size_of(hypotheses_);
   hypotheses_.push_back({variable.numerator, strict});
+  sources_.push_back(name + (strict ? " > 0" : " >= 0"));
   return variable;
 }
 
@@ -92,7 +93,8 @@ Term Step::cleared(const Formula& formula) const {
   return formula.numerator;
 }
 
-int Step::assume(const Inequality& hypothesis) {
+int Step::assume(const Inequality& hypothesis, std::string source) {
+  sources_.push_back(std::move(source));
   hypotheses_.push_back({cleared(hypothesis.slack), false});
   return size_of(hypotheses_) - 1;
 }
@@ -172,7 +174,7 @@ Obligation Step::finish() const {
   const char* const logic = degree > 1 ? "QF_NRA" : "QF_LRA";
   const Query hypotheses{logic, writer.body()};
   writer.compare(equality_ ? "distinct" : "<", goal_, Term());
-  return {name_, comment_, hypotheses, {logic, writer.body()}, certificate()};
+  return {name_, comment_, hypotheses, {logic, writer.body()}, certificate(), sources_};
 }
 
 }  // namespace robp

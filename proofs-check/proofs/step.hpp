@@ -1,9 +1,11 @@
 // Writes one obligation over the reals, with hints from which its certificate is built.
 //
 //   Step step("name", "What it says.");
-//   const Formula x = step.nonnegative("x", 1);     // 1 is x in the example that meets the
-//   hypotheses const int small = step.assume(x <= 1); step.show(x * x <= x); step.use(small, x); //
-//   x − x² = x·(1 − x) proof.obligations.push_back(step.finish());
+//   const Formula x = step.nonnegative("x", 1);  // 1 is x in an example of the hypotheses
+//   const int small = step.assume(x <= 1, "x is at most 1");
+//   step.show(x * x <= x);
+//   step.use(small, x);  // x − x² = x·(1 − x)
+//   proof.obligations.push_back(step.finish());
 //
 // What the hints leave over must be visibly nonnegative. A wrong hint yields a certificate that the
 // checker rejects.
@@ -52,7 +54,8 @@ class Step {
   Formula positive(const std::string& name, const Rational& example = 1);
 
   /// Returns the hypothesis's number. Denominators are cleared here and in the goal.
-  int assume(const Inequality& hypothesis);
+  /// `source` says in words what the hypothesis is, and users see it.
+  int assume(const Inequality& hypothesis, std::string source);
   void show(const Inequality& goal);
   void show_equal(const Formula& left, const Formula& right);
 
@@ -85,6 +88,7 @@ class Step {
   /// The hypothesis that gives a variable its sign.
   std::map<std::string, int> signs_;
   std::vector<Hypothesis> hypotheses_;
+  std::vector<std::string> sources_;
   Term goal_;
   bool equality_ = false;
   /// multiplier·goal = Σ summands + rest.

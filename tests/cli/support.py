@@ -13,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("ROBP_BIN", ROOT / "build/bin"))
 DATA = ROOT / "tests/data"
 EXAMPLES = ROOT / "examples"
+WITH_COQ = not json.loads((BIN / "../coq/manifest.json").read_text())["absent"]
 
 
 class Case(unittest.TestCase):

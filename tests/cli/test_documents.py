@@ -1,10 +1,10 @@
 import re
 import subprocess
 
-from support import BIN, EXAMPLES, ROOT, Case
+from support import BIN, EXAMPLES, ROOT, WITH_COQ, Case
 
 # These would start this suite again, or only repeat it at a larger size.
-TOO_LONG = ("./run test", "./run bench", "robp reproduce --out")
+TOO_LONG = ("./run test", "./run bench", "robp reproduce --out", "./run prove --recheck")
 
 
 class Documents(Case):
@@ -24,7 +24,7 @@ class Documents(Case):
         blocks = re.findall(r"```sh\n(.*?)```", readme, re.S)
         output = "".join(self.run_line(line) for block in blocks for line in block.splitlines())
         for block in re.findall(r"```text\n(.*?)```", readme, re.S):
-            for line in block.splitlines():
+            for line in block.splitlines() if WITH_COQ else []:
                 self.assertIn(line.strip("…"), output)
 
     def test_the_examples_in_the_help_run(self):

@@ -27,6 +27,14 @@ class Prove(Case):
         found = self.data("errata")
         self.assertEqual([e["id"] for e in found["errata"]],
                          ["gamma-choice", "bin-parity", "recursion-depth", "sum-limit",
-                          "collected-sum", "spare-bits"])
+                          "collected-sum", "spare-bits", "gamma-small", "weight-remark"])
         self.assertTrue(all(e["printed_fails"] and e["corrected_holds"] for e in found["errata"]))
         self.assertIn("10907/1800", found["sharp"][0]["finding"])
+
+    def test_every_hypothesis_of_a_step_is_listed(self):
+        for step in self.data("prove --level 1 --export out")["obligations"]:
+            path = self.dir / f"out/{step['claim']}.{step['name']}.json"
+            if path.exists():
+                self.assertEqual(len(step["hypotheses"]),
+                                 len(json.loads(path.read_text())["hypotheses"]))
+                self.assertTrue(step["unchecked"])

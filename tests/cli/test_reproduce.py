@@ -2,9 +2,9 @@ import json
 import re
 import shutil
 
-from support import Case
+from support import WITH_COQ, Case
 
-STRENGTHS = ["refuted", "assumed", "instance", "exhaustive", "symbolic", "proved"]
+STRENGTHS = ["refuted", "assumed", "instance", "exhaustive", "symbolic", "steps", "proved"]
 
 
 class Reproduce(Case):
@@ -29,7 +29,10 @@ class Reproduce(Case):
             self.assertEqual(bool(claim["search_commands"]), "exhaustive" in claim["evidence"])
         rank = {name: STRENGTHS.index(claim["standing"]) for name, claim in claims.items()}
         for name, claim in claims.items():
-            self.assertTrue(all(rank[name] <= rank[other] for other in claim["depends_on"]))
+            if "proved" not in claim["evidence"]:
+                self.assertTrue(all(rank[name] <= rank[other] for other in claim["depends_on"]))
+        self.assertIn("Definition sv_main_statement", page)
+        self.assertEqual(results["oracle"]["verdict"], "holds" if WITH_COQ else "skipped")
         self.assertEqual(claims["estimate"]["standing"], "assumed")
 
         (self.dir / "z3").symlink_to(shutil.which("z3"))
@@ -43,5 +46,5 @@ class Reproduce(Case):
         results = self.data("reproduce --quick --out a --mutant error-identity:sign", code=1)
         standing = {claim["id"]: claim["standing"] for claim in results["claims"]}
         self.assertEqual(standing["sv-main"], "refuted")
-        self.assertEqual(standing["error-sum"], "proved")
+        self.assertEqual(standing["error-sum"], "proved" if WITH_COQ else "steps")
         self.assertIn("<b>refuted</b>", self.read("a/index.html").split("<dl>")[0])

@@ -1,6 +1,6 @@
 import json
 
-from support import DATA, EXAMPLES, Case
+from support import DATA, EXAMPLES, WITH_COQ, Case
 
 
 class Verify(Case):
@@ -16,7 +16,7 @@ class Verify(Case):
         for name, base in (("weight-main", "an INW"), ("sv-main", "a derandomized"),
                            ("sv-main", "a counted")):
             self.assertIn(f"nontrivial on {base}", str(claims[name]["notes"]))
-        self.assertNotIn("proved", claims["halving-recursion"]["evidence"])
+        self.assertNotIn("steps", claims["halving-recursion"]["evidence"])
         paths = sorted((self.dir / "out").iterdir())
         self.check_certificates(paths)
         for path in paths[::10]:
@@ -40,7 +40,8 @@ class Verify(Case):
 
     def test_evidence_is_only_what_the_run_earned(self):
         line = "verify --claim sv-norm --quick"
-        self.assertEqual(self.data(line)["claims"][0]["evidence"], ["proved", "instance"])
+        self.assertEqual(self.data(line)["claims"][0]["evidence"],
+                         ["proved"] * WITH_COQ + ["steps", "instance"])
         self.assertEqual(self.data(line + " --no-proofs")["claims"][0]["evidence"], ["instance"])
 
     def test_nothing_checked_is_not_a_pass(self):

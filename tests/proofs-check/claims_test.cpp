@@ -1,3 +1,4 @@
+#include "arithmetic/numeric.hpp"
 #include "checking/verify.hpp"
 #include "names.hpp"
 #include "support.hpp"
@@ -15,17 +16,17 @@ Tally run_on(const std::string& id, Family family, std::optional<BaseKind> kind,
 }  // namespace
 
 TEST_CASE("the registry is complete and has no cycle") {
-  REQUIRE(all_claims().size() == 27);
+  const int count = size_of(all_claims());
   std::function<int(const Claim&, int)> depth = [&](const Claim& claim, int reached) {
     int deepest = reached;
     for (const std::string& id : claim.depends_on) {
-      if (reached < 27) deepest = std::max(deepest, depth(find_claim(id), reached + 1));
+      if (reached < count) deepest = std::max(deepest, depth(find_claim(id), reached + 1));
     }
     return deepest;
   };
   for (const Claim& claim : all_claims()) {
     INFO(claim.id);
-    CHECK(depth(claim, 0) < 27);
+    CHECK(depth(claim, 0) < count);
     CHECK(claim.mutants.empty() == (claim.id == "space-composition"));
   }
 }

@@ -11,7 +11,7 @@ namespace {
 Obligation square_step(const Formula& bound, bool hint) {
   Step step("square", "");
   const Formula x = step.nonnegative("x");
-  const int small = step.assume(x <= 1);
+  const int small = step.assume(x <= 1, "x is at most 1");
   step.show(x * x <= bound * x);
   if (hint) step.use(small, x);
   return step.finish();
@@ -40,8 +40,8 @@ TEST_CASE("the formula that Z3 4.8.12 wrongly calls unsat is not proved") {
 }
 
 TEST_CASE("contradictory hypotheses prove nothing") {
-  const Obligation empty = linear_obligation("empty", "", "QF_LRA",
-                                             "(declare-const x Real)\n(assert (< x x))\n", "false");
+  const Obligation empty = linear_obligation(
+      "empty", "", "QF_LRA", "(declare-const x Real)\n(assert (< x x))\n", "false", {"x < x"});
   CHECK(discharge(empty, {}).verdict == Verdict::vacuous);
 }
 
