@@ -19,9 +19,8 @@ int log_length(const Program& program) { return std::max(1, floor_log(program.la
 CertifiedBase certify_base(const Program& program, std::uint64_t seed) {
   require_regular(program, "the estimator");
   const Base exact = exact_base(program);
-  // The paper takes γ = 1/log n, which is below 1/2 only from n = 8 on.
   const Rational most =
-      allowed_base_error(fraction(1, std::max(3, log_length(program))), log_length(program));
+      allowed_base_error(estimator_gamma(log_length(program)), log_length(program));
   for (int degree_bits = 1; degree_bits <= kMaxCountedDegreeBits; ++degree_bits) {
     Base base = counted_base(program, degree_bits, seed);
     if (const auto delta = base_sv_error(exact, base, most)) {

@@ -1,11 +1,15 @@
 // The white-box algorithm of §4 (thm:SV and thm:white-box).
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "robp/approximation.hpp"
 
 namespace robp {
+
+/// The paper takes γ = 1/log n, which is below 1/2 only from n = 8 on.
+inline Rational estimator_gamma(int log_length) { return fraction(1, std::max(3, log_length)); }
 
 /// A counted base that is good enough for the main lemma.
 struct CertifiedBase {

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "arithmetic/numeric.hpp"
+#include "measures/weight_form.hpp"
 #include "proofs/free_algebra.hpp"
+#include "pseudorandom/estimator.hpp"
 #include "pseudorandom/wprg.hpp"
 #include "recursions/balls.hpp"
 #include "recursions/binary_recursion.hpp"
@@ -163,11 +165,48 @@ Erratum spare_bits() {
           terms == count(SpareBits::must_be_zero)};
 }
 
+Erratum gamma_small() {
+  const auto allowed = [](const Rational& gamma) { return 2 * gamma < 1; };
+  Erratum slip{"gamma-small",
+               "§4",
+               "γ = 1/log n",
+               "γ = 1/max(3, log n), as lemma:error needs γ < 1/2",
+               "lemma:error's hypothesis fails for",
+               true,
+               true};
+  for (const int log_n : {1, 2}) {
+    const Rational printed = fraction(1, log_n);
+    slip.printed_fails = slip.printed_fails && !allowed(printed);
+    slip.corrected_holds = slip.corrected_holds && allowed(estimator_gamma(log_n));
+    slip.witness += fmt::format("{} γ = {} at n = {}", log_n == 1 ? "" : " and", to_string(printed),
+                                1 << log_n);
+  }
+  return slip;
+}
+
+/// The main lemma's proof turns a weight error into a norm on each half, which needs W* there.
+Erratum weight_remark() {
+  Program program = make_program(Family::counter, 4, 3, 1);
+  program.layers.back().assign(3, {0, 0});
+  const Rational whole = heaviest_vector(program, {0, 4}).weight;
+  const Rational half = heaviest_vector(program, {0, 2}).weight;
+  const Rational bound = block_weight_bound(program);
+  return {
+      "weight-remark",
+      "§3, the remark on W*",
+      "W* bounds the weight of 0..n",
+      "for a single program, W* must bound the weight of every dyadic block",
+      fmt::format("after a last layer that merges all states, 0..4 weighs {} and its first half {}",
+                  to_string(whole), to_string(half)),
+      half > whole,
+      half <= bound && whole <= bound};
+}
+
 }  // namespace
 
 std::vector<Erratum> run_errata() {
-  return {gamma_choice(), bin_parity(),    recursion_depth(),
-          sum_limit(),    collected_sum(), spare_bits()};
+  return {gamma_choice(),  bin_parity(), recursion_depth(), sum_limit(),
+          collected_sum(), spare_bits(), gamma_small(),     weight_remark()};
 }
 
 }  // namespace robp
