@@ -77,6 +77,14 @@ int run_prove(const Arguments& arguments) {
                            : Verdict::vacuous);
   }
   const Json theorems = theorems_of(claims, verdicts);
+  for (const Claim* claim : arguments.has("--claim") ? claims : std::vector<const Claim*>{}) {
+    const auto found = std::ranges::find(results, claim, &ProofResult::claim);
+    const bool earned = found != results.end() && (found->has_steps() || found->is_symbolic());
+    if (earned || built_manifest().proves(claim->id) || overall(verdicts) != Verdict::holds)
+      continue;
+    fmt::print(stderr, "robp: --claim names {}, which has no proof here\n", claim->id);
+    verdicts.push_back(Verdict::inconclusive);
+  }
   std::string recheck;
   if (arguments.has("--recheck")) {
     if (options.progress) options.progress("running coqchk, which takes minutes", 0, 1);

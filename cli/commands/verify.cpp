@@ -65,7 +65,23 @@ void print_notes(const Verification& verification, bool is_standard) {
   print_scope(notes);
 }
 
-void print_results(const Verification& verification, bool is_standard) {
+struct Conclusion {
+  Verdict verdict;
+  /// Why the run is no pass though nothing failed.
+  std::string reason;
+};
+
+Conclusion conclude(const Verification& verification, const Arguments& arguments) {
+  const Verdict verdict = verification.verdict(arguments.has("--claim"));
+  if (verification.verdict() != Verdict::holds) return {verdict, ""};
+  if (verdict != Verdict::holds) return {verdict, "a claim that --claim names does not hold"};
+  if (arguments.has("PROGRAM") && !verification.tested_a_program())
+    return {Verdict::vacuous, "no claim had a nontrivial case on this program"};
+  return {verdict, ""};
+}
+
+void print_results(const Verification& verification, const Conclusion& conclusion,
+                   bool is_standard) {
   std::vector<Row> rows{
       {"claim", "verdict", "evidence", "nontrivial", "cases", "Z3", "worst ratio"}};
   std::map<Verdict, int> counts;
@@ -89,7 +105,8 @@ void print_results(const Verification& verification, bool is_standard) {
   std::vector<std::string> parts;
   if (!counts.empty()) parts.push_back(counts_text(counts));
   if (assumed > 0) parts.push_back(fmt::format("{} assumed", assumed));
-  fmt::print("Verdict: {} ({})\n", to_string(verification.verdict()), joined(parts));
+  fmt::print("Verdict: {} ({}){}\n", to_string(conclusion.verdict), joined(parts),
+             conclusion.reason.empty() ? "" : ": " + conclusion.reason);
 }
 
 int run_verify(const Arguments& arguments) {
@@ -107,8 +124,10 @@ int run_verify(const Arguments& arguments) {
   const Verification verification = verify(claims, instances, options);
   const int files = directory.empty() ? 0 : verification.write_certificates(directory);
 
+  const Conclusion conclusion = conclude(verification, arguments);
   if (arguments.has("--json")) {
-    json["verdict"] = to_string(verification.verdict());
+    json["verdict"] = to_string(conclusion.verdict);
+    if (!conclusion.reason.empty()) json["reason"] = conclusion.reason;
     for (const ClaimResult& result : verification.claims) json["claims"].push_back(json_of(result));
     json["coq"] = json_of(built_manifest());
     json["obligations"] = obligations_of(verification.proofs);
@@ -116,12 +135,12 @@ int run_verify(const Arguments& arguments) {
   } else {
     if (options.proofs) print_coq_advice();
     print_header(json, instances.size());
-    print_results(verification, !arguments.has("PROGRAM"));
+    print_results(verification, conclusion, !arguments.has("PROGRAM"));
     if (!directory.empty())
       fmt::print("Wrote {} certificates. Check them with: robp-check {}/*.json\n", files,
                  shell_quote(directory));
   }
-  return exit_code(verification.verdict());
+  return exit_code(conclusion.verdict);
 }
 
 }  // namespace

@@ -88,12 +88,11 @@ Part Check::part(Budget budget) {
     }
   }
   if (result.length() < instance.program.length()) {
-    partial = true;
-    notes.insert(
+    cover_less(
         fmt::format("checked on one block of {} layers, not the whole program", result.length()));
   }
   if (result.level < std::min(instance.level, result.length() / 2)) {
-    notes.insert(fmt::format("levels above {} were not checked", result.level));
+    cover_less(fmt::format("levels above {} were not checked", result.level));
   }
   return result;
 }
@@ -117,7 +116,7 @@ Base Check::base(const Part& part, BaseKind usual) const {
 std::vector<Interval> Check::intervals(const Part& part, int samples) {
   const int n = part.length();
   if (n <= kAllIntervalsLength) return all_intervals(n);
-  notes.insert(fmt::format("intervals are sampled above length {}", kAllIntervalsLength));
+  cover_less(fmt::format("intervals are sampled above length {}", kAllIntervalsLength));
   std::vector<Interval> result{{0, n}, {1, n - 1}};
   while (size_of(result) < samples) {
     const int from = random.below(n);
@@ -134,15 +133,21 @@ bool Check::solver_fits(const Part& part, SolverLimit limit) {
   return false;
 }
 
-void Check::cross_examine(const Query& query, bool holds_exactly, const std::string& where) {
-  if (!doubt.empty()) return;
-  const SolverReply reply = options_.solver.value().solve(query);
-  if (reply.answer == Answer::unknown) {
-    doubt = where + ": " + reply.trouble;
-  } else if ((reply.answer == Answer::unsat) != holds_exactly) {
-    doubt = fmt::format("DISAGREEMENT at {}: exact arithmetic says that it {}, and Z3 the opposite",
-                        where, holds_exactly ? "holds" : "fails");
-  } else {
+void Check::cross_examine(const Query& query, bool holds_exactly,
+                          const std::function<Query()>& tightened, const std::string& where) {
+  const auto agrees = [&](const Query& asked, bool holds, const char* what) {
+    const SolverReply reply = options_.solver.value().solve(asked);
+    if (reply.answer == Answer::unknown) {
+      doubt = where + ": " + reply.trouble;
+    } else if ((reply.answer == Answer::unsat) != holds) {
+      doubt =
+          fmt::format("DISAGREEMENT at {}: exact arithmetic says that {} {}, and Z3 the opposite",
+                      where, what, holds ? "holds" : "fails");
+    }
+    return doubt.empty();
+  };
+  if (doubt.empty() && agrees(query, holds_exactly, "it") &&
+      (!holds_exactly || agrees(tightened(), false, "a bound below the measured value"))) {
     ++solver_queries;
   }
 }

@@ -46,6 +46,9 @@ struct SolverLimit {
   int width;
 };
 
+/// A control asks for this share of the measured value.
+inline Rational just_below(const Rational& measured) { return measured * fraction(15, 16); }
+
 /// Every interval within 0..length, shortest first.
 std::vector<Interval> all_intervals(int length);
 
@@ -102,7 +105,10 @@ class Check : public Tally {
   /// Whether to ask Z3 about this part. Notes it if the part is past the limit.
   bool solver_fits(const Part& part, SolverLimit limit);
   /// Asks Z3 for a counterexample. Any answer but the exact route's leaves the claim inconclusive.
-  void cross_examine(const Query& query, bool holds_exactly, const std::string& where);
+  /// An `unsat` counts only with its control: the query, tightened until it is false, must be
+  /// `sat`.
+  void cross_examine(const Query& query, bool holds_exactly,
+                     const std::function<Query()>& tightened, const std::string& where);
 
  private:
   const Claim& claim_;

@@ -5,13 +5,20 @@
 #include "arithmetic/numeric.hpp"
 
 namespace robp {
+namespace {
+
+TermMatrix block_variables(int width, int from, int to) {
+  return {width, fmt::format("base_{}_{}_", from, to)};
+}
+
+}  // namespace
 
 Ingredients<TermMatrix> symbolic_base_ingredients(const Program& program) {
   const int w = program.width;
   return {program.length(), TermMatrix(Matrix(w, w)), TermMatrix(Matrix::identity(w)),
           [&](int from, int to) {
             return to - from == 1 ? TermMatrix(walk_matrix(program, from, to))
-                                  : TermMatrix(w, fmt::format("base_{}_{}_", from, to));
+                                  : block_variables(w, from, to);
           }};
 }
 
@@ -26,6 +33,16 @@ Query IdentityQuery::finish() {
   writer_.assert_that("(or false" + differences_ + ")");
   return {"QF_NRA", writer_.body(),
           "(then (using-params simplify :som true :som_blowup 1000000) smt)"};
+}
+
+Query IdentityQuery::finish_at(const Base& base) {
+  for (const auto [from, to] : dyadic_blocks(base.length())) {
+    const TermMatrix variables = block_variables(base.width(), from, to);
+    const TermMatrix values(base.at(from, to));
+    for (int i = 0; i < size_of(values.entries()); ++i)
+      writer_.compare("=", variables.entries()[i], values.entries()[i]);
+  }
+  return {"QF_NRA", finish().body, "(then propagate-values simplify smt)"};
 }
 
 }  // namespace robp

@@ -31,6 +31,8 @@ class IdentityQuery {
  public:
   void add(const TermMatrix& left, const TermMatrix& right);
   [[nodiscard]] Query finish();
+  /// The same question at one base, whose blocks the variables must all belong to.
+  [[nodiscard]] Query finish_at(const Base& base);
 
  private:
   SmtWriter writer_{true};
@@ -64,13 +66,26 @@ void cross_examine_identity(Check& check, const Cases& cases) {
     check.notes.insert(fmt::format("Z3 covers every base on one block of {} layers, up to level {}",
                                    kSolverIdentityLength, kSolverIdentityLevel));
   }
-  IdentityQuery query;
-  cases(symbolic_base_ingredients(part.program), IdentityScope{level, {{0, part.length()}}, &check},
-        [&](const TermMatrix& left, const TermMatrix& right, const TermMatrix&, int from, int to,
-            int) {
-          if (to - from == part.length()) query.add(left, right);
+  const IdentityScope scope{level, {{0, part.length()}}, &check};
+  // The control claims that the left sides are dull, which is false at this base.
+  const Base noise = make_base(part.program, BaseKind::noise, {check.instance.seed});
+  bool has_control = false;
+  cases(matrix_ingredients(part.program, noise), scope,
+        [&](const Matrix& left, const Matrix&, const Matrix& dull, int from, int to, int) {
+          has_control = has_control || (to - from == part.length() && left != dull);
         });
-  check.cross_examine(query.finish(), true, part.where(0, part.length()));
+  if (!has_control) return;
+  IdentityQuery query;
+  IdentityQuery control;
+  cases(symbolic_base_ingredients(part.program), scope,
+        [&](const TermMatrix& left, const TermMatrix& right, const TermMatrix& dull, int from,
+            int to, int) {
+          if (to - from != part.length()) return;
+          query.add(left, right);
+          control.add(left, dull);
+        });
+  check.cross_examine(
+      query.finish(), true, [&] { return control.finish_at(noise); }, part.where(0, part.length()));
 }
 
 /// The Claim::symbolic of a statement.

@@ -45,8 +45,13 @@ void for_each_sv_sample(const Check& check, const Part& part,
 
 void for_each_split(Check& check, const Part& part,
                     const std::function<void(int, int, int)>& visit) {
+  const bool every = part.length() <= kAllSplitsLength;
+  if (!every)
+    check.cover_less(
+        fmt::format("above length {} one split of each interval is sampled", kAllSplitsLength));
   for (const auto [from, to] : check.intervals(part, 12)) {
-    if (to - from > 1) visit(from, check.random.between(from + 1, to - 1), to);
+    for (int middle = from + 1; every && middle < to; ++middle) visit(from, middle, to);
+    if (!every && to - from > 1) visit(from, check.random.between(from + 1, to - 1), to);
   }
 }
 

@@ -32,7 +32,8 @@ struct SvSample {
 void for_each_sv_sample(const Check& check, const Part& part,
                         const std::function<void(const SvSample&)>& visit);
 
-/// Calls visit(from, middle, to) with a seeded middle for each interval longer than 1.
+inline constexpr int kAllSplitsLength = 8;
+/// Calls visit(from, middle, to) for every split of a short part, else for a sample, with a note.
 void for_each_split(Check& check, const Part& part,
                     const std::function<void(int, int, int)>& visit);
 

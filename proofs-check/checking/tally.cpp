@@ -19,6 +19,12 @@ Verdict overall(const std::vector<Verdict>& verdicts) {
   return Verdict::vacuous;
 }
 
+Verdict overall(const std::vector<Verdict>& verdicts, bool named) {
+  const Verdict verdict = overall(verdicts);
+  const bool all_hold = std::ranges::count(verdicts, Verdict::holds) == std::ssize(verdicts);
+  return verdict == Verdict::holds && named && !all_hold ? Verdict::inconclusive : verdict;
+}
+
 void Tally::record_ratio(const Rational& ratio) {
   if (worst_ratio && ratio <= *worst_ratio) return;
   const Rational unit = power_of_two(ratio == 0 ? 0 : floor_log(ratio) - 20);

@@ -18,11 +18,14 @@ std::string to_string(Verdict verdict);
 /// Refuted if any is; else inconclusive if any is; else holds if any does; else vacuous.
 Verdict overall(const std::vector<Verdict>& verdicts);
 
+/// The same, but if the user named these, a pass needs every one of them to hold.
+Verdict overall(const std::vector<Verdict>& verdicts, bool named);
+
 struct Tally {
   std::uint64_t cases = 0;
-  /// Cases in which the compared quantities could have differed, such as a nonzero error.
+  /// Cases of the claim's own statement that could have failed, such as those with a nonzero error.
   std::uint64_t nontrivial = 0;
-  /// Queries on which Z3 and the exact route agreed.
+  /// Queries on which Z3 and the exact route agreed, and agreed again on a false variant.
   std::uint64_t solver_queries = 0;
   /// The largest ratio of a measured side to its bound, rounded up. For display and steering only.
   std::optional<Rational> worst_ratio;
@@ -30,7 +33,7 @@ struct Tally {
   std::string witness;
   std::string doubt;
   std::string skipped;
-  /// Some check saw less than the whole program, or cannot speak for its renamings.
+  /// Some check left out part of the statement or the program, or cannot speak for its renamings.
   bool partial = false;
   /// What was left out or sampled.
   std::set<std::string> notes;
@@ -42,6 +45,12 @@ struct Tally {
     if (is_nontrivial) ++nontrivial;
     if (!holds && witness.empty()) witness = describe();
     return holds;
+  }
+
+  /// A side condition that is not the claim's statement. It can refute, but counts as no case.
+  template <class Describe>
+  void guard(bool holds, Describe describe) {
+    if (!holds && witness.empty()) witness = describe();
   }
 
   void record_ratio(const Rational& ratio);

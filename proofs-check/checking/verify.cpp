@@ -23,10 +23,16 @@ void add_proof(ClaimResult& result, const ProofResult& proof) {
 
 }  // namespace
 
-Verdict Verification::verdict() const {
+Verdict Verification::verdict(bool named) const {
   std::vector<Verdict> verdicts;
   for (const ClaimResult& result : claims) verdicts.push_back(result.tally.verdict());
-  return overall(verdicts);
+  return overall(verdicts, named);
+}
+
+bool Verification::tested_a_program() const {
+  return std::ranges::any_of(claims, [](const ClaimResult& result) {
+    return result.claim->reads != Reads::nothing && result.tally.nontrivial > 0;
+  });
 }
 
 int Verification::write_certificates(const std::string& directory) const {

@@ -29,7 +29,10 @@ struct Verification {
   std::vector<ClaimResult> claims;
   std::vector<ProofResult> proofs;
 
-  [[nodiscard]] Verdict verdict() const;
+  /// With `named`, every claim must hold.
+  [[nodiscard]] Verdict verdict(bool named = false) const;
+  /// Whether some claim had a nontrivial case on an instance's program.
+  [[nodiscard]] bool tested_a_program() const;
   /// Writes the instance and proof certificates. Returns the number of files.
   [[nodiscard]] int write_certificates(const std::string& directory) const;
 };

@@ -19,8 +19,12 @@ void check_factors(Check& check) {
     }
     const bool several = factors.size() > 1;
     check.expect_equal(product, recursion.at(interval.from, interval.to, 0), several, where);
-    check.expect_at_most(size_of(factors), (check.mutant("count") ? 1 : 2) * part.log_length(),
-                         several, [&] { return "the factors of " + where(); });
+    // The count depends on no program.
+    const int most = (check.mutant("count") ? 1 : 2) * part.log_length();
+    check.record_ratio(fraction(size_of(factors), most));
+    check.guard(size_of(factors) <= most, [&] {
+      return fmt::format("{} has {} factors, above {}", where(), factors.size(), most);
+    });
   }
 }
 

@@ -32,7 +32,7 @@ void check_generators(Check& check) {
   check.note_own_base();
   const Part part = check.part({check.quick() ? 8 : 16, 16, true});
   const int w = part.program.width;
-  check.notes.insert("three intervals for each generator");
+  check.cover_less("three intervals for each generator");
   const InwGenerator graphs = enumerable_graphs(check, part);
   check_brry(check, part, graphs, graphs.weight_error(w, size_of(graphs.graphs())));
   // The smallest size at which the lemma's own parameters give a graph that is not complete.

@@ -7,31 +7,43 @@
 namespace robp::claims {
 namespace {
 
+constexpr int kAllInputsLength = 4;
+
+std::vector<bool> input_numbered(int number, int length) {
+  std::vector<bool> input(length);
+  for (int i = 0; i < length; ++i) input[i] = (number >> i & 1) != 0;
+  return input;
+}
+
 void check_joins(Check& check) {
   const Part part = check.part({4096, 32});
-  check.notes.insert("inputs are sampled for the product, and all tried for the mean of 8 layers");
+  const bool every = part.length() <= kAllInputsLength;
+  if (!every)
+    check.cover_less(
+        "above length 4 inputs are sampled for the product; the mean is over 8 layers");
+  const Matrix one = Matrix::identity(part.program.width);
   for_each_split(check, part, [&](int from, int middle, int to) {
-    const std::vector<bool> input = check.random.bit_string(to - from);
-    const auto cut = input.begin() + (middle - from);
-    const Matrix first = transition_matrix(part.program, from, {input.begin(), cut});
-    const Matrix second = transition_matrix(part.program, middle, {cut, input.end()});
-    const Matrix one = Matrix::identity(part.program.width);
-    check.expect_equal(transition_matrix(part.program, from, input),
-                       check.mutant("swapped") ? second * first : first * second,
-                       first != one && second != one, [&] { return part.where(from, to); });
+    for (int x = 0; x < (every ? 1 << (to - from) : 1); ++x) {
+      const std::vector<bool> input =
+          every ? input_numbered(x, to - from) : check.random.bit_string(to - from);
+      const auto cut = input.begin() + (middle - from);
+      const Matrix first = transition_matrix(part.program, from, {input.begin(), cut});
+      const Matrix second = transition_matrix(part.program, middle, {cut, input.end()});
+      check.expect_equal(transition_matrix(part.program, from, input),
+                         check.mutant("swapped") ? second * first : first * second,
+                         first != one && second != one, [&] { return part.where(from, to); });
+    }
   });
 }
 
 void check_mean(Check& check) {
   const Part part = check.block_part(8);
-  check.partial = check.partial || part.length() < check.instance.program.length();
   const Program& program = part.program;
   const int n = part.length();
   Matrix sum(program.width, program.width);
   int accepted = 0;
   for (int x = 0; x < 1 << n; ++x) {
-    std::vector<bool> input(n);
-    for (int i = 0; i < n; ++i) input[i] = (x >> i & 1) != 0;
+    const std::vector<bool> input = input_numbered(x, n);
     const Matrix path = transition_matrix(program, 0, input);
     const int output = accepts(program, input) ? 1 : 0;
     check.expect(accepted_mass(program, path) == output, false, [&] {

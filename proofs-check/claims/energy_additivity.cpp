@@ -12,7 +12,7 @@ constexpr int kMaxSpannedWidth = 12;
 std::vector<Vector> probes(Check& check, int w) {
   std::vector<Vector> result;
   if (w > kMaxSpannedWidth) {
-    check.notes.insert(fmt::format("above width {} the vectors y are sampled", kMaxSpannedWidth));
+    check.cover_less(fmt::format("above width {} the vectors y are sampled", kMaxSpannedWidth));
     for (int i = 0; i < 8; ++i) result.push_back(check.random.vector(w, 9));
     return result;
   }

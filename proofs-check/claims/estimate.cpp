@@ -50,6 +50,7 @@ void check_estimates(Check& check, const Part& part, const CertifiedBase& certif
 
 void check_estimator(Check& check) {
   check.note_own_base();
+  check.cover_less("four values of eps");
   const Part part = check.part({256, 8, true});
   check_estimates(check, part, certify_base(part.program, check.instance.seed), "a counted base");
   // On a short program only exact graphs meet the lemma, so the worst allowed base is tried too.

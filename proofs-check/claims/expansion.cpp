@@ -25,9 +25,8 @@ constexpr auto kExpansionCases = [](const auto& ingredients, const IdentityScope
   }
 };
 
+/// These read no program, so they can refute but count as no case of an instance.
 void check_sizes(Check& check) {
-  // These cases read no program, so they must not make a vacuous instance count.
-  const bool counts = check.nontrivial > 0;
   for (int t = 1; t <= (check.quick() ? 2 : 4); ++t) {
     for (int k = 1; k <= 3; ++k) {
       long count = 0;
@@ -41,12 +40,12 @@ void check_sizes(Check& check) {
       const auto where = [&](const char* what) {
         return fmt::format("{} at length {}, level {}", what, 1 << t, k);
       };
-      check.expect(term_count(0, 1 << t, k) == count && listed == collected_terms(0, 1 << t, k),
-                   counts, [&] { return where("the listed terms differ from the merged ones"); });
-      check.expect_at_most(count, power_of_two((check.mutant("count") ? 1 : 2) * k * t), counts,
-                           [&] { return where("the number of terms"); });
-      check.expect_at_most(longest, k * t + (check.mutant("length") ? 0 : 1), counts,
-                           [&] { return where("the longest word"); });
+      check.guard(term_count(0, 1 << t, k) == count && listed == collected_terms(0, 1 << t, k),
+                  [&] { return where("the listed terms differ from the merged ones"); });
+      check.guard(count <= power_of_two((check.mutant("count") ? 1 : 2) * k * t),
+                  [&] { return where("too many terms"); });
+      check.guard(longest <= k * t + (check.mutant("length") ? 0 : 1),
+                  [&] { return where("a word is too long"); });
     }
   }
 }

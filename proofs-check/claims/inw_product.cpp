@@ -33,7 +33,7 @@ void check_inw_products(Check& check) {
   const InwGenerator generator(kSymbolBits, levels, [&](int bits) {
     return Expander::powering(bits, check.quick() ? 3 : bits == kSymbolBits ? 5 : 7);
   });
-  check.notes.insert("the program is cut into 2 or 4 factors, each reading a 3-bit symbol");
+  check.cover_less("the program is cut into 2 or 4 factors, each reading a 3-bit symbol");
   std::vector<StateTable> factors{factor(part.program, 0, span)};
   Matrix product = factors[0].mean();
   for (int count = 2; count <= 1 << levels; ++count) {

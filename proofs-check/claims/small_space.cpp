@@ -20,7 +20,7 @@ Workspace check_entry(Check& check, const Ingredients<Matrix>& ingredients, int 
   while (denominators % prime == 0) mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
   const MeteredResidue found =
       metered_entry(ingredients, k, Recursion::halving, static_cast<std::uint32_t>(prime.get_ui()));
-  check.notes.insert("in searches and above width 3, one entry is compared, modulo one prime");
+  check.cover_less("in searches and above width 3, one entry is compared, modulo one prime");
   check.expect(
       (found.residue * expected.get_den() - expected.get_num()) % prime == 0, inexact,
       [&] { return fmt::format("{}: entry (0,0) differs modulo {}", where, prime.get_str()); });
@@ -33,7 +33,7 @@ void check_evaluator(Check& check) {
   const int w = part.program.width;
   const int top = std::min(part.level, w > 16 ? 1 : w > 4 ? 3 : 4);
   if (top < std::min(part.level, n / 2))
-    check.notes.insert(fmt::format("levels above {} were not checked", top));
+    check.cover_less(fmt::format("levels above {} were not checked", top));
   const auto ingredients = matrix_ingredients(part.program, check.base(part, BaseKind::noise));
   BinaryRecursion recursion(ingredients, top);
   for (int k = 1; k <= top; ++k) {
@@ -49,13 +49,18 @@ void check_evaluator(Check& check) {
       used = found.workspace;
     }
     const int depth = check.mutant("recursion-depth") ? ceil_log(k) : floor_log(k + 0UL) + 1;
-    check.expect(used.depth == depth, inexact, [&] {
+    check.guard(used.depth == depth, [&] {
       return fmt::format("{}: the depth is {}, not {}", where, used.depth, depth);
     });
-    // Below the recursion, a balanced product of at most 2·log n base factors.
+    // Below the recursion lies a balanced product of at most 2·log n base factors. A frame holds
+    // three positions, two levels, four states and three residues.
     const int frames = depth + ceil_log(2UL * part.log_length());
-    check.expect_at_most(used.peak_bits, frames * frame_bits(n, w, k, used.largest_prime), inexact,
-                         [&] { return where + ", live bits"; });
+    const int frame = 3 * bit_length(n + 0UL) + 2 * bit_length(k + 0UL) + 4 * bit_length(w - 1UL) +
+                      3 * bit_length(used.largest_prime + 0UL);
+    check.guard(used.depth * frame <= used.peak_bits && used.peak_bits <= frames * frame, [&] {
+      return fmt::format("{}: {} live bits are not {} to {} frames of {}", where, used.peak_bits,
+                         used.depth, frames, frame);
+    });
   }
 }
 

@@ -11,8 +11,7 @@ void check_derandomized_products(Check& check) {
   check.note_own_base();
   // Incoming edges are numbered in the order of their states, so a renamed program has another
   // product.
-  check.partial = true;
-  check.notes.insert("one numbering of each state's incoming edges");
+  check.cover_less("one numbering of each state's incoming edges");
   const Part part = check.part({check.quick()                       ? 8
                                 : check.instance.program.width <= 8 ? 32
                                                                     : 16,

@@ -9,7 +9,7 @@ namespace {
 
 void check_forms(Check& check) {
   const Part part = check.part({64, 8, true});
-  check.notes.insert("the geometric form is tried at the tightest vectors and at sampled ones");
+  check.cover_less("the geometric form is tried at the tightest vectors and at sampled ones");
   for_each_sv_sample(check, part, [&](const SvSample& sample) {
     // The least ε at which the geometric form holds for one pair, squared, as a fraction.
     const auto sides = [&](const Vector& x, const Vector& y) {

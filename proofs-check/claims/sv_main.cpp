@@ -31,7 +31,13 @@ bool check_sv_base(Check& check, const Part& part, const Base& base, const std::
     }
     if (lemma.certificate != nullptr) lemma.certificate->decide_sv(lemma.subject, lemma.bound);
     if (lemma.is_whole && inexact && check.solver_fits(part, {16, 4})) {
-      check.cross_examine(sv_query(walk, lemma.error, lemma.bound), !witness, lemma.where);
+      check.cross_examine(
+          sv_query(walk, lemma.error, lemma.bound), !witness,
+          [&] {
+            return sv_query(walk, lemma.error,
+                            just_below(form.measure(lemma.error, 6).eps.value().lower));
+          },
+          lemma.where);
     }
   });
 }

@@ -18,11 +18,14 @@ void check_error_norms(Check& check) {
     });
     const Vector& y = sample.measure.witness.y;
     const Vector image = sample.error * y;
-    if (const Rational room = energy(sample.walk, y); room > 0) {
-      check.record_ratio(sqrt_above(dot(image, image) / room, 24) / delta);
-    }
+    // An error of finite SV size vanishes where D does, and the witness sees it.
+    const Rational reached = sqrt_above(dot(image, image) / energy(sample.walk, y), 24);
+    check.record_ratio(reached / delta);
     if (sample.is_whole && check.solver_fits(part, {16, 4})) {
-      check.cross_examine(sv_norm_query(sample.walk, sample.error, delta), holds, sample.where);
+      check.cross_examine(
+          sv_norm_query(sample.walk, sample.error, delta), holds,
+          [&] { return sv_norm_query(sample.walk, sample.error, just_below(reached)); },
+          sample.where);
     }
   });
 }

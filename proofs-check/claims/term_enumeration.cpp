@@ -27,7 +27,7 @@ void check_indices(Check& check, int log_n, int k) {
     const IndexedTerm term = cancelled.at(index);
     words[term.cuts] += term.coefficient.get_si();
   }
-  check.expect(words == collected_terms(0, 1 << log_n, k), true, [&] {
+  check.guard(words == collected_terms(0, 1 << log_n, k), [&] {
     return fmt::format("length {}, level {}: the cancelled terms differ from S", 1 << log_n, k);
   });
 }

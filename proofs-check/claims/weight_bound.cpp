@@ -9,7 +9,7 @@ namespace robp::claims {
 namespace {
 
 HeaviestVector heaviest_sample(Check& check, const Program& program, Interval interval) {
-  check.notes.insert(fmt::format("above width {} the vectors y are sampled", kMaxCornerWidth));
+  check.cover_less(fmt::format("above width {} the vectors y are sampled", kMaxCornerWidth));
   HeaviestVector best{0, Vector(program.width)};
   for (int trial = 0; trial < 8; ++trial) {
     Vector y(program.width);
@@ -34,8 +34,12 @@ void check_weight_bound(Check& check) {
     const bool holds = check.expect_at_most(heaviest.weight, bound, heaviest.weight != 0, [&] {
       return where + ", y = " + to_string(heaviest.y);
     });
-    if (interval.length() == part.length() && check.solver_fits(part, {16, 4})) {
-      check.cross_examine(weight_bound_query(part.program, interval, bound), holds, where);
+    if (interval.length() == part.length() && heaviest.weight != 0 &&
+        check.solver_fits(part, {16, 4})) {
+      check.cross_examine(
+          weight_bound_query(part.program, interval, bound), holds,
+          [&] { return weight_bound_query(part.program, interval, just_below(heaviest.weight)); },
+          where);
     }
   }
 }

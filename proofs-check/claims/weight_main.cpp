@@ -32,8 +32,13 @@ bool check_weight_base(Check& check, const Part& part, const Base& base, const s
       lemma.certificate->decide_weight(lemma.subject, weight_bound, measure, lemma.bound);
     }
     if (lemma.is_whole && !lemma.error.is_zero() && check.solver_fits(part, {16, 4})) {
-      check.cross_examine(weight_query(program, block, lemma.error, lemma.bound / weight_bound),
-                          holds, lemma.where);
+      check.cross_examine(
+          weight_query(program, block, lemma.error, lemma.bound / weight_bound), holds,
+          [&] {
+            return weight_query(program, block, lemma.error,
+                                just_below(measure.eps.value()) / weight_bound);
+          },
+          lemma.where);
     }
   });
 }

@@ -4,6 +4,8 @@
 #include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
 #include "measures/error_schedule.hpp"
+#include "measures/error_table.hpp"
+#include "measures/weight_form.hpp"
 #include "pseudorandom/inw_mean.hpp"
 #include "pseudorandom/wprg_mean.hpp"
 #include "robp/approximation.hpp"
@@ -34,16 +36,38 @@ void check_toy(Check& check, const Part& part, bool cancelled) {
   const auto where = [&] {
     return part.where(0, part.length(), 1) + (cancelled ? ", cancelled" : "");
   };
-  StringWeights weights = chosen.weights;
-  for (auto& [bits, share] : weights) {
-    if (check.mutant("unsigned")) share = abs(share);
-  }
-  const Matrix mean = mean_by_strings(program, weights);
+  const Matrix mean = mean_by_strings(program, chosen.weights);
   const MatrixSide side = mean_by_matrices(program, chosen.generator);
-  check.expect_equal(mean, side.mean, mean != walk_matrix(program, 0, part.length()), where);
+  check.guard(mean == side.mean,
+              [&] { return where() + ": " + first_difference(mean, side.mean); });
   const Rational distance =
       infinity_norm(mean - approximate(program, inw_base(program, chosen.generator.inner), 1));
-  check.expect_at_most(distance, side.outer_error, distance != 0 && side.outer_error < 2, where);
+  check.guard(distance <= side.outer_error,
+              [&] { return where() + ": the outer error is too large"; });
+}
+
+/// Four bits at level 1, over pairs of bits that agree with probability 5/8. No longer generator
+/// has both few enough seeds and a bound below 1.
+void check_against_truth(Check& check) {
+  static const StringWeights weights = [] {
+    const InwGenerator inner(1, 2, [](int bits) {
+      return bits == 1 ? Expander::listed(1, {0, 0, 0, 0, 0, 1, 1, 1})
+                       : Expander::listed(bits, {0});
+    });
+    return string_weights({2, 1, std::nullopt, inner, {inner.seed_bits(), 2, Expander::complete}});
+  }();
+  const Part part = check.block_part(4);
+  if (part.length() < 4) return;
+  StringWeights used = weights;
+  for (auto& [bits, share] : used) {
+    if (check.mutant("unsigned")) share = abs(share);
+  }
+  const Rational pair =
+      block_weight_bound(part.program) * sqrt_above(part.program.width - 1, 16) / 8;
+  const Rational bound = error_table(Notion::weight, {0, pair, 2}, 1)[2][1];
+  const Rational error =
+      infinity_norm(mean_by_strings(part.program, used) - walk_matrix(part.program, 0, 4));
+  check.expect_at_most(error, bound, error != 0 && bound < 1, [&] { return part.where(0, 4, 1); });
 }
 
 /// The real parameters meet the hypotheses of the lemmas that the theorem chains.
@@ -54,9 +78,9 @@ void check_plan(Check& check, int log_n, int w, const Rational& eps) {
   const Rational total = level_error(plan.gamma, generator.level, log_n) +
                          term_count(0, 1 << log_n, generator.level) *
                              generator.outer.product_error(w, generator.level * log_n + 1);
-  check.expect(
+  check.guard(
       2 * plan.gamma < 1 && base_error <= allowed_base_error(plan.gamma, log_n) && total <= eps,
-      false, [&] {
+      [&] {
         return fmt::format("the parameters for log n = {}, eps = {} miss their error budget", log_n,
                            decimal(eps));
       });
@@ -65,7 +89,9 @@ void check_plan(Check& check, int log_n, int w, const Rational& eps) {
 void check_generator(Check& check) {
   check.note_own_base();
   const Part part = check.part({8, 32});
-  check.notes.insert("all seeds of a toy generator; of the real one, only the error budget");
+  check.cover_less(
+      "all seeds of a toy generator on 4 layers; of the real one, only the error budget");
+  check_against_truth(check);
   if (part.length() > 1) check_toy(check, part, false);
   if (check.quick()) return;
   if (part.length() > 1) check_toy(check, part, true);

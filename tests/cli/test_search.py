@@ -28,6 +28,11 @@ class Search(Case):
         self.assertEqual({c["verdict"] for c in whole["claims"]}, {"holds"})
         longer = self.data("search --exhaustive --length 9 --width 2 --claim small-space")
         self.assertEqual(longer["claims"][0]["evidence"], ["instance"])
+        evidence = {c["id"]: c["evidence"] for c in whole["claims"]}
+        for name in ("weight-additivity", "energy-additivity", "concatenation"):
+            self.assertEqual(evidence[name], ["exhaustive"])
+        for name in ("wprg", "brry-generator", "inw-product", "sv-forms", "small-space"):
+            self.assertEqual(evidence[name], ["instance"])
         part = self.data(SMALL + " --shard 1/3")
         self.assertFalse(part["exhaustive"])
         self.assertNotIn(["exhaustive"], [c["evidence"] for c in part["claims"]])

@@ -79,3 +79,30 @@ class Verify(Case):
         text = self.robp("verify - --no-proofs", stdin=program)
         for part in ("padded to 8", "Not regular", "--regular", "skipped"):
             self.assertIn(part, text)
+
+    def test_a_program_that_no_check_read_is_not_a_pass(self):
+        wide = self.write("wide.json", self.robp("gen program --length 2 --width 300"))
+        self.assertIn("no claim had a nontrivial case on this program",
+                      self.robp("verify --no-proofs --quick --claim error-sum", wide, code=3))
+        one = self.write("one.json", self.robp("gen program --length 1 --width 1"))
+        self.assertEqual(self.data("verify --no-proofs --quick", one, code=3)["verdict"], "vacuous")
+
+    def test_a_named_claim_must_hold(self):
+        line = "verify --no-proofs --quick --base noise --claim error-sum --claim"
+        self.assertIn("does not hold", self.robp(line, "sv-main", EXAMPLES / "parity.json", code=3))
+        self.robp(line, "space-composition", code=3)
+        self.robp(line, "error-identity", EXAMPLES / "parity.json")
+        self.robp("prove --level 1 --claim sv-norm --claim small-space", code=3)
+
+    def test_an_unsat_needs_its_control(self):
+        program = self.write("p.json", self.robp("gen program --length 8 --width 3"))
+        for claim in ("weight-bound", "weight-main", "sv-main", "sv-norm", "error-identity",
+                      "halving-recursion", "richardson"):
+            self.assertIn("below the measured value",
+                          self.robp(f"verify --no-proofs --claim {claim} --z3",
+                                    self.script("z3", "cat >/dev/null; echo unsat"), program,
+                                    code=3))
+
+    def test_cases_that_read_no_program_do_not_count(self):
+        (found,) = self.data("verify --no-proofs --claim expansion --level 0", code=3)["claims"]
+        self.assertEqual(found["cases"], 0)

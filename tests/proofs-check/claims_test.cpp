@@ -53,6 +53,17 @@ TEST_CASE("a check that shows nothing is vacuous, never holds") {
   }
 }
 
+TEST_CASE("a sampled split is never exhaustive") {
+  for (const char* id : {"weight-additivity", "energy-additivity"}) {
+    const auto tally = [&](int length) {
+      return run_check(find_claim(id), {make_program(Family::counter, length, 2, 1)}, {}).tally;
+    };
+    CHECK(!tally(8).partial);
+    CHECK(tally(8).cases >= 84);
+    CHECK(tally(16).partial);
+  }
+}
+
 TEST_CASE("a program that is not regular skips only what needs regularity") {
   CHECK(contains(run_on("sv-main", Family::absorbing, std::nullopt).skipped, "needs regularity"));
   CHECK(run_on("weight-main", Family::absorbing, std::nullopt).verdict() == Verdict::holds);
