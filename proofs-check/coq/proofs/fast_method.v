@@ -68,7 +68,7 @@ elim: fuel l r k => [|f IH] l r k k_le_K; cbn [series_rec level_rec].
   exact: partial_sum_single.
 case: ifP => _; first exact: partial_sum_single.
 move: (IH l (LCA l r)) (IH (LCA l r) r) => {IH}.
-move: (series_rec _ _ _ _ _ _) (series_rec _ _ _ _ _ _) => P Q sums_P sums_Q.
+move: (series_rec _ _ _ f l _) (series_rec _ _ _ f _ r) => P Q sums_P sums_Q.
 have -> : combine (level_rec M base f l (LCA l r)) (level_rec M base f (LCA l r) r) k
           = partial_sum (convolution (nth 0 P) (nth 0 Q)) k.
   rewrite -combine_partial_sums.
@@ -76,7 +76,7 @@ have -> : combine (level_rec M base f l (LCA l r)) (level_rec M base f (LCA l r)
 rewrite {1}/partial_sum.
 under eq_big_nat => d /andP[_ d_le_k].
   by rewrite (node_coefficient _ _ _ (@leq_trans k d K d_le_k k_le_K)) over.
-rewrite big_split -[X in _ _ X]/(partial_sum _ k) partial_sum_gap /=.
+rewrite big_split -/(partial_sum (nth 0 [:: _; _]) k) partial_sum_gap /=.
 have [->|_] := eqVneq k 0%N; last exact: addr0.
 case: ifP => _; last exact: addr0.
 by rewrite big_nat1 /convolution diag1 addrC subrK.
