@@ -1,0 +1,81 @@
+(* One function for each operation. It checks the hypotheses of oracle_correct, calls the extracted
+   code, and returns the fields of the reply. *)
+
+open Wire
+
+let unsupported = [ ("unsupported", `Bool true) ]
+
+let interval length request =
+  let l = field "from" (int_within 0 length) request in
+  (l, field "to" (int_within l length) request)
+
+(* Applies an extracted operation to the request's program. Also returns the width and interval. *)
+let on_program operation request =
+  let { width; padded_length; layers } = field "program" program request in
+  let l, r = interval padded_length request in
+  (operation (nat_of_int width) layers, width, nat_of_int l, nat_of_int r)
+
+let level = field "level" (int_within 0 max_level)
+
+let approx request =
+  let approx, width, l, r = on_program Core.op_approx request in
+  let base = field "base" (base width) request in
+  [ ("matrix", of_matrix (approx base l r (nat_of_int (level request)))) ]
+
+let walk request =
+  let walk, _, l, r = on_program Core.op_walk request in
+  [ ("matrix", of_matrix (walk l r)) ]
+
+let weight request =
+  let weight, width, l, r = on_program Core.op_weight request in
+  [ ("value", of_rational (weight l r (field "y" (vector width) request))) ]
+
+let lca request =
+  let l = field "from" natural request and r = field "to" natural request in
+  if Z.geq (Z.succ l) r then malformed "no point lies strictly between from and to";
+  [ ("value", of_integer (Core.op_lca l r)) ]
+
+let epsilon request =
+  let gamma = field "gamma" rational request in
+  let log_length = nat_of_int (field "log_length" (int_within 1 4096) request) in
+  [ ("value", of_rational (Core.op_epsilon gamma log_length (nat_of_int (level request)))) ]
+
+(* The extracted list functions recurse on the stack, so a longer expansion is declined. *)
+let max_terms = Z.of_int 100_000
+
+(* The placements of k balls, with j of them in the n - 1 even bins and the rest in the n odd. *)
+let count_terms n k =
+  let choose a b = Z.bin (Z.of_int a) b in
+  List.init (k + 1) (fun j -> Z.mul (choose (n - 1) j) (choose (n - 1 + k - j) (k - j)))
+  |> List.fold_left Z.add Z.zero
+
+let expansion request =
+  let l, r = interval max_length request and k = level request in
+  let n = r - l in
+  if n = 0 || n land (n - 1) <> 0 || l mod n <> 0 then malformed "%d..%d is not a dyadic block" l r;
+  let of_term (cuts, minus) =
+    `Assoc [ ("cuts", of_list of_nat cuts); ("sign", `Intlit (if minus then "-1" else "1")) ]
+  in
+  if Z.gt (count_terms n k) max_terms then unsupported
+  else
+    let terms = Core.op_expansion (nat_of_int l) (nat_of_int r) (nat_of_int k) in
+    [ ("terms", of_list of_term terms) ]
+
+let operations =
+  [
+    ("approx", approx);
+    ("walk", walk);
+    ("weight", weight);
+    ("lca", lca);
+    ("epsilon", epsilon);
+    ("expansion", expansion);
+  ]
+
+let reply request : json =
+  let id = field "id" natural request in
+  let fields =
+    match List.assoc_opt (field "op" text request) operations with
+    | Some operation -> operation request
+    | None -> unsupported
+  in
+  `Assoc (("id", of_integer id) :: fields)
