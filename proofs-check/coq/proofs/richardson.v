@@ -20,7 +20,8 @@ Qed.
 
 Theorem richardson : richardson_statement.
 Proof.
-move=> A M base n k residual; elim: k => [|k IH]; first by rewrite big_ord_recl big_ord0 addr0 expr0 mulr1.
+move=> A M base n k residual; elim: k => [|k IH].
+  by rewrite big_ord_recl big_ord0 addr0 expr0 mulr1.
 have -> : \sum_(i < k.+2) residual ^+ i = 1 + (\sum_(i < k.+1) residual ^+ i) * residual.
   by rewrite big_ord_recl mulr_suml; congr (_ + _); apply: eq_bigr => i _; rewrite -exprSr.
 rewrite mulrDr mulr1 mulrA IH /residual residual_blocks upperM upperD.

@@ -74,7 +74,8 @@ have uniq_items c : uniq (items c).
   apply: (can_in_inj (g := parts)) => _ /allpairsP[[p q] [p_in q_in ->]].
   by have [] := recover minus _ _ _ _ p_in q_in.
 elim: (summands k) (summands_uniq k) => //= c rest IH /andP[c_new uniq_rest].
-rewrite cat_uniq uniq_items IH // andbT; apply/hasPn=> x /flatten_mapP[d d_in /product_items from_d].
+rewrite cat_uniq uniq_items IH // andbT.
+apply/hasPn=> x /flatten_mapP[d d_in /product_items from_d].
 by apply: contra c_new => /product_items<-; rewrite from_d.
 Qed.
 
