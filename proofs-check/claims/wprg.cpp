@@ -49,19 +49,23 @@ void check_toy(Check& check, const Part& part, bool cancelled) {
 /// Four bits at level 1, over pairs of bits that agree with probability 5/8. No longer generator
 /// has both few enough seeds and a bound below 1.
 void check_against_truth(Check& check) {
-  static const StringWeights weights = [] {
+  const Part part = check.block_part(4);
+  if (part.length() < 4) return;
+  const auto enumerated = [](bool with_signs) {
     const InwGenerator inner(1, 2, [](int bits) {
       return bits == 1 ? Expander::listed(1, {0, 0, 0, 0, 0, 1, 1, 1})
                        : Expander::listed(bits, {0});
     });
-    return string_weights({2, 1, std::nullopt, inner, {inner.seed_bits(), 2, Expander::complete}});
-  }();
-  const Part part = check.block_part(4);
-  if (part.length() < 4) return;
-  StringWeights used = weights;
-  for (auto& [bits, share] : used) {
-    if (check.mutant("unsigned")) share = abs(share);
-  }
+    const Wprg generator{2, 1, std::nullopt, inner, {inner.seed_bits(), 2, Expander::complete}};
+    StringWeights weights;
+    for_each_weighted_string(generator, [&](const Integer&, const WeightedString& string) {
+      weights[string.bits] +=
+          (with_signs ? string.weight : abs(string.weight)) * power_of_two(-generator.seed_bits());
+    });
+    return weights;
+  };
+  static const StringWeights weights = enumerated(true);
+  const StringWeights used = check.mutant("unsigned") ? enumerated(false) : weights;
   const Rational pair =
       block_weight_bound(part.program) * sqrt_above(part.program.width - 1, 16) / 8;
   const Rational bound = error_table(Notion::weight, {0, pair, 2}, 1)[2][1];
@@ -114,7 +118,7 @@ Claim wprg() {
           .reads = Reads::labels,
           .needs_regularity = true,
           .check = check_generator,
-          .mutants = {{"unsigned", "drops the signs of the strings' weights"}}};
+          .mutants = {{"unsigned", "drops the terms' signs"}}};
 }
 
 }  // namespace robp::claims
