@@ -11,6 +11,8 @@ add_executable(robp ${sources})
 add_dependencies(robp robp_commit)
 robp_configure(robp)
 robp_compile_together(robp)
+# It changes with every commit.
+set_source_files_properties(build.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # No mathematics runs here, and optimizing it would double the time to build it.
 target_compile_options(robp PRIVATE -Og)
 target_include_directories(robp PRIVATE . ${generated})

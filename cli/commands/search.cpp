@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "arithmetic/size_limits.hpp"
+#include "build.hpp"
 #include "commands/search_output.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
@@ -54,6 +55,8 @@ SearchPlan plan_of(const Arguments& arguments) {
 
 SearchState starting_state(const Arguments& arguments) {
   SearchState state{plan_of(arguments)};
+  state.named = arguments.has("--claim");
+  state.builds = {build_name()};
   const std::string shard = arguments.text("--shard", "0/1");
   const std::vector<std::string_view> parts = split(shard, "/");
   if (parts.size() != 2) throw InputError("--shard: expected I/N, such as 0/4");
@@ -68,12 +71,20 @@ SearchState starting_state(const Arguments& arguments) {
   std::error_code unknown;
   if (!std::filesystem::exists(path, unknown)) return state;
   SearchState saved = read_search(path);
+  // Another build may have had other claims to choose from.
+  if (!state.named && !saved.named) state.plan.claims = saved.plan.claims;
   if (saved.plan != state.plan || saved.shard != state.shard || saved.shards != state.shards) {
     throw InputError(path +
                      ": this checkpoint is from a search with other settings; repeat them, or name "
                      "another file");
   }
   fmt::print(stderr, "robp: resuming from {} after {} units of work\n", path, saved.units_done);
+  for (const std::string& build : saved.builds) {
+    if (!state.builds.contains(build))
+      fmt::print(stderr, "robp: it holds work by another build: {}\n", excerpt(build, 200));
+  }
+  saved.named = state.named;
+  if (!saved.finished) saved.builds.merge(state.builds);
   return saved;
 }
 
@@ -136,7 +147,7 @@ Command search_command() {
 
 Command merge_command() {
   return {"merge",
-          "Join the shards of a search",
+          "Join the shards of a search; their digests catch accidents, not forgery",
           {{"FILE", "", "What `search --json` printed, one file for each shard", true, true},
            kFailureFolder,
            kJson},

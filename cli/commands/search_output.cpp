@@ -30,6 +30,7 @@ void print_plan(const SearchState& state) {
              plan.exhaustive ? "Exhaustive" : "Random", plan.exhaustive ? "" : "up to ",
              plan.length, plan.exhaustive ? "" : "up to ", plan.width, plan.level, plan.seed,
              state.shards > 1 ? fmt::format(", shard {}/{}", state.shard, state.shards) : "");
+  for (const std::string& build : state.builds) fmt::print("Work by {}\n", excerpt(build, 200));
   if (!plan.mutant.empty()) fmt::print("The false variant {} is switched on.\n", plan.mutant);
   if (!plan.exhaustive) return;
   print_wrapped(
@@ -123,7 +124,10 @@ int report_search(const SearchState& state, const Arguments& arguments) {
   for (const std::string& id : state.plan.claims) ++counts[state.verdict(id)];
   fmt::print("Verdict: {}{}{}\n", to_string(state.verdict()),
              found ? "" : " (" + counts_text(counts) + ")",
-             state.finished ? "" : " (stopped before the end)");
+             !state.finished ? " (stopped before the end)"
+             : state.named && state.verdict() == Verdict::inconclusive
+                 ? ": a claim that --claim names does not hold"
+                 : "");
   return exit_code(state.verdict());
 }
 

@@ -7,8 +7,8 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/versions.hpp"
+#include "build.hpp"
 #include "checking/parallel.hpp"
-#include "commit.inc"
 #include "crosscheck/crosscheck.hpp"
 #include "results.hpp"
 #include "search/search_file.hpp"
@@ -209,7 +209,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
       {"seed", options.seed},
       {"quick", options.quick},
       {"mutant", options.mutant},
-      {"commit", ROBP_COMMIT},
+      {"commit", build_commit()},
       {"versions", versions},
       {"coq", json_of(built_manifest())},
       {"oracle", oracle},

@@ -11,7 +11,13 @@ mkdir -p -- "$directory"
 
 search=$(printf '%q ' "$robp" search "$@" --jobs 1 --json --out "$directory")
 stem=$(printf '%q' "$directory")/shard-{}
-# A shard that is refuted or vacuous exits with 1 or 3, and the merge decides what that means.
-seq 0 $((shards - 1)) |
-  parallel "$search --shard {}/$shards --checkpoint $stem.checkpoint > $stem.json" || true
+# Only a finished result replaces a shard's file. One that is refuted or vacuous exits with 1 or 3,
+# and the merge decides what that means.
+keep="grep -q '^ \"finished\": true' -- $stem.draft && mv -- $stem.draft $stem.json"
+if ! seq 0 $((shards - 1)) |
+  parallel "$search --shard {}/$shards --checkpoint $stem.checkpoint > $stem.draft; $keep"; then
+  rm -f -- "$directory"/shard-*.draft
+  echo "parallel.sh: some shard did not finish; earlier results are kept" >&2
+  exit 3
+fi
 exec "$robp" merge --out "$directory" -- "$directory"/shard-*.json

@@ -70,7 +70,7 @@ Verdict SearchState::verdict(const std::string& claim) const {
 Verdict SearchState::verdict() const {
   std::vector<Verdict> verdicts;
   for (const std::string& id : plan.claims) verdicts.push_back(verdict(id));
-  return overall(verdicts);
+  return overall(verdicts, named);
 }
 
 std::vector<std::string> SearchState::evidence(const std::string& claim) const {
@@ -147,6 +147,8 @@ SearchState merge_shards(const std::vector<std::pair<std::string, SearchState>>&
     }
     merged.findings.add(part.findings);
     merged.units_done += part.units_done;
+    merged.builds.insert(part.builds.begin(), part.builds.end());
+    merged.named = merged.named || part.named;
   }
   for (int shard = 0; shard < first.shards; ++shard) {
     if (!seen.contains(shard))

@@ -62,6 +62,9 @@ struct Findings {
                                 const Integer& programs);
 };
 
+/// Stands among the builds for work that was read from a file with no digest.
+inline const std::string kUnrecordedBuild = "an unrecorded build, from a file with no digest";
+
 /// A search so far. Shard I of N takes the units I, I+N, I+2N, …
 struct SearchState {
   SearchPlan plan;
@@ -70,6 +73,10 @@ struct SearchState {
   std::uint64_t units_done = 0;
   bool finished = false;
   Findings findings = {};
+  /// Every build that did some of the work.
+  std::set<std::string> builds = {};
+  /// The user named the claims, so each of them must hold.
+  bool named = false;
 
   [[nodiscard]] Verdict verdict() const;
   [[nodiscard]] Verdict verdict(const std::string& claim) const;

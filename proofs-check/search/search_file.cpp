@@ -6,6 +6,7 @@
 #include "arithmetic/size_limits.hpp"
 #include "measures/error_schedule.hpp"
 #include "names.hpp"
+#include "search/digest.hpp"
 #include "text_file.hpp"
 
 namespace robp {
@@ -108,6 +109,42 @@ Findings read_findings(const JsonView& root, const SearchPlan& plan) {
   return findings;
 }
 
+/// Layout, the order of keys, and where a counterexample was saved do not matter.
+std::string search_digest(const Json& json) {
+  nlohmann::json sorted = nlohmann::json::parse(json_line(json));
+  sorted.erase("digest");
+  if (sorted.contains("counterexample") && sorted["counterexample"].is_object()) {
+    for (const char* key : {"file", "replay"}) sorted["counterexample"].erase(key);
+  }
+  return digest_of(sorted.dump());
+}
+
+/// Builds that wrote no digest also overstated what these claims' checks cover.
+void adopt_undigested(SearchState& state) {
+  state.builds = {kUnrecordedBuild};
+  auto& claims = state.findings.claims;
+  for (const char* id : {"concatenation", "brry-generator", "inw-product", "wprg", "sv-forms",
+                         "energy-additivity", "weight-additivity", "estimate", "small-space"}) {
+    if (claims.contains(id)) claims[id].tally.partial = true;
+  }
+  if (claims.contains("wprg")) {
+    Coverage& wprg = claims["wprg"];
+    wprg.tally.nontrivial = 0;
+    wprg.vacuous = wprg.instances;
+  }
+}
+
+void read_provenance(const JsonView& root, SearchState& state) {
+  if (!root.has("digest") && !root.has("builds") && !root.has("units")) {
+    return adopt_undigested(state);
+  }
+  if (root.at("digest").text() != search_digest(root.raw())) {
+    root.at("digest").fail("it does not match the contents, so the file was edited or damaged");
+  }
+  for (const JsonView& build : root.at("builds").items()) state.builds.insert(build.text());
+  state.named = root.at("named").boolean();
+}
+
 }  // namespace
 
 Json json_of(const Tally& tally) {
@@ -131,7 +168,13 @@ Json json_of(const SearchState& state) {
                {"shard", state.shard},
                {"shards", state.shards},
                {"units_done", findings.counterexample ? 0 : state.units_done},
+               {"units",
+                {{"first", state.shard},
+                 {"step", state.shards},
+                 {"count", findings.counterexample ? 0 : state.units_done}}},
                {"finished", state.finished},
+               {"named", state.named},
+               {"builds", state.builds},
                {"claims", Json::array()},
                {"spread", Json::array()}};
   for (const std::string& id : state.plan.claims) {
@@ -157,6 +200,7 @@ Json json_of(const SearchState& state) {
                               {"program", json_of(found->instance.program)}};
     write_settings(found->instance, json["counterexample"]);
   }
+  json["digest"] = search_digest(json);
   return json;
 }
 
@@ -171,6 +215,7 @@ SearchState read_search(const std::string& path) {
     state.units_done = root.at("units_done").count();
     state.finished = root.at("finished").boolean();
     state.findings = read_findings(root, state.plan);
+    read_provenance(root, state);
     return state;
   });
 }
