@@ -1,5 +1,6 @@
 # The certificate checker stands alone: GMP and a JSON reader, and nothing else of this project.
-add_library(robp_checker STATIC approximation.cpp checker.cpp polynomial.cpp reader.cpp subject.cpp)
+add_library(robp_checker STATIC approximation.cpp checker.cpp lemma.cpp polynomial.cpp reader.cpp
+  subject.cpp)
 robp_configure(robp_checker)
 robp_compile_together(robp_checker)
 target_link_libraries(robp_checker PRIVATE robp::gmpxx nlohmann_json::nlohmann_json)

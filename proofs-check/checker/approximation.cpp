@@ -1,7 +1,7 @@
 // Statements of the form "this matrix is, or is not, an ε-approximation of M_{from..to}".
 #include <algorithm>
 
-#include "subject.hpp"
+#include "lemma.hpp"
 
 namespace checker {
 namespace {
@@ -88,19 +88,8 @@ std::string check_weight(const Field& claim, const std::string& rule, const Rows
   return "a weight approximation (W* = " + bound.get_str() + ")";
 }
 
-/// C_t·ε⁽ᵏ⁾ of the two main lemmas.
-Number lemma_bound(const Field& claim, const Number& gamma, int length, int span, int level) {
-  int log_length = 0;
-  while (1 << log_length < length) ++log_length;
-  claim.require(log_length > 0 && 1 << log_length == length && (span & (span - 1)) == 0 && span > 0,
-                "the main lemmas need power-of-two lengths");
-  Number bound = Number(1) / (3 * 10 * log_length * (level + 1) * (level + 1));
-  for (int i = 0; i <= level; ++i) bound *= gamma;
-  for (; span > 1; span /= 2) bound *= 1 + Number(1) / log_length;
-  return bound;
-}
-
-std::string check_statement(Subject& subject, const Field& claim) {
+/// Verifies the statement, adds it to those known, and says it in words.
+std::string check_statement(Subject& subject, const Field& claim, std::vector<Statement>& known) {
   const int from = claim.at("from").integer(0, subject.length);
   const int to = claim.at("to").integer(from + 1, subject.length);
   const std::string rule = claim.at("rule").text();
@@ -116,12 +105,14 @@ std::string check_statement(Subject& subject, const Field& claim) {
   const Rows walk = subject.walk(from, to);
   add(error, -1, walk);
 
+  known.push_back({from, to, level, rule == "bound", eps, 0});
   std::string kind;
   if (const std::string notion = claim.at("notion").text(); notion == "sv") {
     claim.require(subject.is_regular(from, to), "the program is not regular");
     kind = check_sv(claim, rule, walk, error, eps);
   } else if (notion == "weight") {
     kind = check_weight(claim, rule, subject.weight_rows(from, to), error, eps);
+    known.back().weight_bound = claim.at("weight_bound").number();
   } else {
     claim.at("notion").malformed(R"(expected "sv" or "weight")");
   }
@@ -130,27 +121,26 @@ std::string check_statement(Subject& subject, const Field& claim) {
   text += (rule == "bound" ? " is " : " is NOT ") + kind + " of M[" + std::to_string(from) + ".." +
           std::to_string(to) + "] ";
   if (rule == "unbounded") return text + "at any eps";
-  text += (rule == "least" ? "at any eps below " : "at eps = ") + eps.get_str();
-  if (!claim.has("gamma") || level < 0) return text;
-  const Number gamma = claim.at("gamma").number();
-  claim.require(gamma >= 0 && 2 * gamma < 1 && from % (to - from) == 0,
-                "the main lemmas need a dyadic block and a gamma below 1/2");
-  claim.require(eps == lemma_bound(claim, gamma, subject.length, to - from, level),
-                "eps is not the main lemma's bound at this gamma");
-  return text + ", the main lemma's bound at gamma = " + gamma.get_str();
+  return text + (rule == "least" ? "at any eps below " : "at eps = ") + eps.get_str();
 }
 
 }  // namespace
 
-std::vector<std::string> check_approximation(const Field& root) {
+Proved check_approximation(const Field& root) {
   Subject subject(root);
-  std::vector<std::string> lines{"for the file's program of length " +
-                                 std::to_string(subject.length) + " and width " +
-                                 std::to_string(subject.width) + ":"};
-  for (const Field& claim : root.at("statements").items(root.at("count").integer(1, 1 << 30))) {
-    lines.push_back(check_statement(subject, claim));
+  Proved proved{{"for the file's program of length " + std::to_string(subject.length) +
+                 " and width " + std::to_string(subject.width) + ":"}};
+  const std::vector<Field> claims =
+      root.at("statements").items(root.at("count").integer(1, 1 << 30));
+  std::vector<Statement> known;
+  for (const Field& claim : claims) proved.lines.push_back(check_statement(subject, claim, known));
+  Hypotheses hypotheses(subject, known);
+  for (std::size_t i = 0; i < claims.size(); ++i) {
+    ++(known[i].is_bound ? proved.bounds : proved.refutations);
+    if (claims[i].has("gamma") && known[i].level >= 0 && claims[i].at("rule").text() != "unbounded")
+      proved.lines[i + 1] += hypotheses.describe(claims[i], known[i]);
   }
-  return lines;
+  return proved;
 }
 
 }  // namespace checker

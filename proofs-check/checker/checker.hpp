@@ -17,7 +17,14 @@ struct Rejected : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// What the certificate proves, line by line. Throws one of the two errors above otherwise.
-std::vector<std::string> check(const std::string& text);
+struct Proved {
+  std::vector<std::string> lines;
+  /// Statements that an inequality holds, and statements that one fails.
+  int bounds = 0;
+  int refutations = 0;
+};
+
+/// What the certificate proves. Throws one of the two errors above otherwise.
+Proved check(const std::string& text);
 
 }  // namespace checker

@@ -26,17 +26,33 @@ std::string read_all(const std::string& path) {
   return text.str();
 }
 
-int check_file(const std::string& path) {
+/// A control character in a name or a message could otherwise start a line of its own.
+std::string one_line(const std::string& text) {
+  std::string shown;
+  for (const char c : text) shown += c == '\x7f' || (c & 0xe0) == 0 ? '?' : c;
+  return shown;
+}
+
+std::string counts_of(const checker::Proved& proved) {
+  const auto counted = [](int count, const std::string& noun) {
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+  };
+  return counted(proved.bounds, "bound") + ", " + counted(proved.refutations, "refutation");
+}
+
+int check_file(const std::string& path, checker::Proved& total) {
   try {
-    for (const std::string& line : checker::check(read_all(path)))
-      std::cout << "  " << line << '\n';
-    std::cout << "VERIFIED " << path << '\n';
+    const checker::Proved proved = checker::check(read_all(path));
+    for (const std::string& line : proved.lines) std::cout << "  " << one_line(line) << '\n';
+    std::cout << "  in all: " << counts_of(proved) << "\nVERIFIED " << one_line(path) << '\n';
+    total.bounds += proved.bounds;
+    total.refutations += proved.refutations;
     return 0;
   } catch (const checker::Rejected& error) {
-    std::cout << "REJECTED " << path << ": " << error.what() << '\n';
+    std::cout << "REJECTED " << one_line(path + ": " + error.what()) << '\n';
     return 1;
   } catch (const std::exception& error) {
-    std::cerr << "robp-check: " << path << ": " << error.what() << '\n';
+    std::cerr << "robp-check: " << one_line(path + ": " + error.what()) << '\n';
     return 2;
   }
 }
@@ -50,10 +66,16 @@ int main(int argc, char** argv) {
     return paths.empty() ? 2 : 0;
   }
   std::array<int, 3> counts{};
-  for (const std::string& path : paths) ++counts.at(check_file(path));
+  checker::Proved total;
+  for (const std::string& path : paths) ++counts.at(check_file(path, total));
   if (paths.size() > 1) {
-    std::cout << counts[0] << " verified, " << counts[1] << " rejected, " << counts[2]
+    std::cout << "Statements: " << counts_of(total) << "\n"
+              << counts[0] << " verified, " << counts[1] << " rejected, " << counts[2]
               << " unreadable\n";
+  }
+  if (!std::cout.flush()) {
+    std::cerr << "robp-check: cannot write to standard output\n";
+    return 2;
   }
   return counts[2] > 0 ? 2 : counts[1] > 0 ? 1 : 0;
 }

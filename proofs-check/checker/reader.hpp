@@ -36,7 +36,7 @@ struct Field {
 };
 
 /// The two kinds of certificate.
-std::vector<std::string> check_approximation(const Field& root);
+Proved check_approximation(const Field& root);
 std::vector<std::string> check_polynomial(const Field& root);
 
 }  // namespace checker

@@ -5,11 +5,6 @@
 namespace checker {
 namespace {
 
-bool is_dyadic(int from, int to) {
-  const int span = to - from;
-  return (span & (span - 1)) == 0 && from % span == 0;
-}
-
 /// The multiple of the largest power of two strictly between from and to.
 int lca(int from, int to) {
   for (int step = 1 << 23;; step /= 2) {
@@ -18,6 +13,11 @@ int lca(int from, int to) {
 }
 
 }  // namespace
+
+bool is_dyadic(int from, int to) {
+  const int span = to - from;
+  return (span & (span - 1)) == 0 && from % span == 0;
+}
 
 Rows zeros(std::size_t rows, std::size_t cols) { return {rows, Row(cols)}; }
 

@@ -8,6 +8,8 @@
 
 namespace checker {
 
+bool is_dyadic(int from, int to);
+
 Rows zeros(std::size_t rows, std::size_t cols);
 Rows transpose(const Rows& matrix);
 Rows times(const Rows& left, const Rows& right);
@@ -24,6 +26,7 @@ class Subject {
   int length = 0;
 
   [[nodiscard]] bool is_regular(int from, int to) const;
+  [[nodiscard]] bool has_block(int from, int to) const { return levels_.contains({from, to, 0}); }
   /// M_{from..to}.
   [[nodiscard]] Rows walk(int from, int to) const;
   /// The rows a with W(from, to, y) = Σ |a·y|, one for each layer and state.

@@ -9,9 +9,10 @@
 
 namespace robp {
 
-bool check_main_lemma(Check& check, const Part& part, const Base& base,
-                      const std::string& base_name, const std::optional<Rational>& base_error,
-                      const std::function<void(const LemmaCase&)>& decide) {
+bool check_main_lemma(
+    Check& check, const Part& part, const Base& base, const std::string& base_name,
+    const std::optional<Rational>& base_error, const std::function<void(const LemmaCase&)>& decide,
+    const std::function<void(Certificate&, const Subject&, const Rational&)>& certify_base) {
   const int log_n = part.log_length();
   const Rational gamma = gamma_of_base_error(base_error.value_or(1), log_n);
   if (2 * gamma >= 1) {
@@ -29,6 +30,9 @@ bool check_main_lemma(Check& check, const Part& part, const Base& base,
   for (const auto [from, to] : dyadic_blocks(part.length())) {
     const Matrix walk = ingredients.walk(from, to);
     const Rational constant = lemma_constant(floor_log(to - from + 0UL), log_n);
+    if (certificate && base.at(from, to) != walk)
+      certify_base(*certificate, {{from, to}, base.at(from, to), 0},
+                   allowed_base_error(gamma, log_n));
     for (int k = 1; k <= part.level; ++k) {
       const Matrix& matrix = recursion.at(from, to, k - lag);
       Subject subject{{from, to}, matrix, k - lag};

@@ -22,10 +22,11 @@ struct LemmaCase {
 /// Calls decide() for each dyadic block and each level from 1 on, block by block. `base_error` is
 /// the measured least η for which every base block is an η-approximation, and gives γ. If there is
 /// none, or γ is not below 1/2, the lemma says nothing and only a note is left. Returns whether
-/// the lemma applied.
-bool check_main_lemma(Check& check, const Part& part, const Base& base,
-                      const std::string& base_name, const std::optional<Rational>& base_error,
-                      const std::function<void(const LemmaCase&)>& decide);
+/// the lemma applied. certify_base() states that a base block is within the given error.
+bool check_main_lemma(
+    Check& check, const Part& part, const Base& base, const std::string& base_name,
+    const std::optional<Rational>& base_error, const std::function<void(const LemmaCase&)>& decide,
+    const std::function<void(Certificate&, const Subject&, const Rational&)>& certify_base);
 
 /// Tries a few seeds of a real base on 32 layers, the shortest length at which level 1 is inexact,
 /// until check_base() says that the lemma applied.

@@ -14,32 +14,36 @@ namespace {
 bool check_sv_base(Check& check, const Part& part, const Base& base, const std::string& name) {
   const auto base_error = base_sv_error(exact_base(part.program), base,
                                         allowed_base_error(fraction(1, 2), part.log_length()));
-  return check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
-    const Matrix walk = lemma.subject.approximation - lemma.error;
-    const SvForm form(walk);
-    const bool inexact = !lemma.error.is_zero();
-    const std::optional<SvWitness> witness = form.refute(lemma.error, lemma.bound);
-    check.expect(!witness, inexact, [&] {
-      return fmt::format("{}: not a {}-SV approximation, at x = {}, y = {}", lemma.where,
-                         decimal(lemma.bound), to_string(witness->x), to_string(witness->y));
-    });
-    // Measuring costs many eliminations, so first ask whether this case can be the worst so far.
-    if (inexact &&
-        !(check.worst_ratio && form.holds(lemma.error, lemma.bound * *check.worst_ratio))) {
-      if (const auto eps = form.measure(lemma.error, 10).eps)
-        check.record_ratio(eps->lower / lemma.bound);
-    }
-    if (lemma.certificate != nullptr) lemma.certificate->decide_sv(lemma.subject, lemma.bound);
-    if (lemma.is_whole && inexact && check.solver_fits(part, {16, 4})) {
-      check.cross_examine(
-          sv_query(walk, lemma.error, lemma.bound), !witness,
-          [&] {
-            return sv_query(walk, lemma.error,
-                            just_below(form.measure(lemma.error, 6).eps.value().lower));
-          },
-          lemma.where);
-    }
-  });
+  return check_main_lemma(
+      check, part, base, name, base_error,
+      [&](const LemmaCase& lemma) {
+        const Matrix walk = lemma.subject.approximation - lemma.error;
+        const SvForm form(walk);
+        const bool inexact = !lemma.error.is_zero();
+        const std::optional<SvWitness> witness = form.refute(lemma.error, lemma.bound);
+        check.expect(!witness, inexact, [&] {
+          return fmt::format("{}: not a {}-SV approximation, at x = {}, y = {}", lemma.where,
+                             decimal(lemma.bound), to_string(witness->x), to_string(witness->y));
+        });
+        // Measuring costs many eliminations, so first ask whether this case can be the worst so
+        // far.
+        if (inexact &&
+            !(check.worst_ratio && form.holds(lemma.error, lemma.bound * *check.worst_ratio))) {
+          if (const auto eps = form.measure(lemma.error, 10).eps)
+            check.record_ratio(eps->lower / lemma.bound);
+        }
+        if (lemma.certificate != nullptr) lemma.certificate->decide_sv(lemma.subject, lemma.bound);
+        if (lemma.is_whole && inexact && check.solver_fits(part, {16, 4})) {
+          check.cross_examine(
+              sv_query(walk, lemma.error, lemma.bound), !witness,
+              [&] {
+                return sv_query(walk, lemma.error,
+                                just_below(form.measure(lemma.error, 6).eps.value().lower));
+              },
+              lemma.where);
+        }
+      },
+      &Certificate::decide_sv);
 }
 
 void check_sv_bases(Check& check) {

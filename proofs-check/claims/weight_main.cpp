@@ -19,28 +19,37 @@ bool check_weight_base(Check& check, const Part& part, const Base& base, const s
     base_error = eps ? std::optional(std::max(*eps, *base_error)) : std::nullopt;
     if (!base_error || 2 * gamma_of_base_error(*base_error, part.log_length()) >= 1) break;
   }
-  return check_main_lemma(check, part, base, name, base_error, [&](const LemmaCase& lemma) {
-    const Interval block = lemma.subject.interval;
-    const WeightMeasure measure =
-        forms.at({block.from, block.to}).measure(lemma.error, weight_bound);
-    const auto where = [&] { return lemma.where + ", y = " + to_string(measure.y); };
-    const bool holds =
-        measure.eps ? check.expect_at_most(*measure.eps, lemma.bound, !lemma.error.is_zero(), where)
-                    : check.expect(false, true,
-                                   [&] { return where() + ": an error where the weight is 0"; });
-    if (lemma.certificate != nullptr) {
-      lemma.certificate->decide_weight(lemma.subject, weight_bound, measure, lemma.bound);
-    }
-    if (lemma.is_whole && !lemma.error.is_zero() && check.solver_fits(part, {16, 4})) {
-      check.cross_examine(
-          weight_query(program, block, lemma.error, lemma.bound / weight_bound), holds,
-          [&] {
-            return weight_query(program, block, lemma.error,
-                                just_below(measure.eps.value()) / weight_bound);
-          },
-          lemma.where);
-    }
-  });
+  return check_main_lemma(
+      check, part, base, name, base_error,
+      [&](const LemmaCase& lemma) {
+        const Interval block = lemma.subject.interval;
+        const WeightMeasure measure =
+            forms.at({block.from, block.to}).measure(lemma.error, weight_bound);
+        const auto where = [&] { return lemma.where + ", y = " + to_string(measure.y); };
+        const bool holds =
+            measure.eps
+                ? check.expect_at_most(*measure.eps, lemma.bound, !lemma.error.is_zero(), where)
+                : check.expect(false, true,
+                               [&] { return where() + ": an error where the weight is 0"; });
+        if (lemma.certificate != nullptr) {
+          lemma.certificate->decide_weight(lemma.subject, weight_bound, measure, lemma.bound);
+        }
+        if (lemma.is_whole && !lemma.error.is_zero() && check.solver_fits(part, {16, 4})) {
+          check.cross_examine(
+              weight_query(program, block, lemma.error, lemma.bound / weight_bound), holds,
+              [&] {
+                return weight_query(program, block, lemma.error,
+                                    just_below(measure.eps.value()) / weight_bound);
+              },
+              lemma.where);
+        }
+      },
+      [&](Certificate& certificate, const Subject& block, const Rational& eps) {
+        const auto [from, to] = block.interval;
+        const Matrix error = block.approximation - walk_matrix(program, from, to);
+        certificate.decide_weight(block, weight_bound,
+                                  forms.at({from, to}).measure(error, weight_bound), eps);
+      });
 }
 
 void check_weight_bases(Check& check) {

@@ -12,7 +12,7 @@ namespace {
 
 bool accepted(const std::string& text) {
   try {
-    return !checker::check(text).empty();
+    return !checker::check(text).lines.empty();
   } catch (const checker::Rejected&) {
     return false;
   } catch (const checker::Malformed&) {
