@@ -1,6 +1,9 @@
 #include <fmt/core.h>
+#include <bit>
 #include <set>
 
+#include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "commands/crosscheck_output.hpp"
 #include "inputs.hpp"
 #include "robp/error.hpp"
@@ -17,7 +20,12 @@ std::vector<Flag> with_shared_flags(std::vector<Flag> flags) {
                {{"--op", "NAME", "Only this operation; may be repeated. One of: " + joined(names),
                  false, true},
                 {"--cases", "N",
-                 "Cases for each operation (default 40, at most 999); later ones are larger"},
+                 "Drawn cases for each operation (default 40, at most 999), beside its probes"},
+                {"--length", "N", "Add cases of this length"},
+                {"--width", "W", "Add cases of this width"},
+                {"--level", "K", "Add cases at this level"},
+                {"--padded", "", "Add cases whose length is not a power of two"},
+                {"--strict", "", "Exit 3 if any case is unsupported"},
                 kSeed,
                 {"--vectors", "FILE", "Take the cases from this file instead"},
                 {"--tolerance", "T", "Accept numbers within this distance, for floating point"},
@@ -26,30 +34,53 @@ std::vector<Flag> with_shared_flags(std::vector<Flag> flags) {
   return flags;
 }
 
+std::optional<Sizes> sizes_of(const Arguments& arguments) {
+  const bool padded = arguments.has("--padded");
+  if (!padded && !arguments.has("--length") && !arguments.has("--width") &&
+      !arguments.has("--level"))
+    return std::nullopt;
+  const int level = arguments.integer("--level", 3, 0, kMaxLevel);
+  // From level n/2 on every level is exact, so a high level needs a long program.
+  const int usual = static_cast<int>(std::bit_ceil(std::max(16U, 2U * level + 2)));
+  int length = arguments.integer("--length", usual, 2, 1 << 16);
+  if (padded && is_power_of_two(length)) length = std::max(3, length - 1 - length / 8);
+  if (!padded && !is_power_of_two(length))
+    throw InputError(fmt::format("--length: {} is not a power of two; add --padded", length));
+  return Sizes{length, arguments.integer("--width", 4, 1, 256), level};
+}
+
 std::vector<Json> requests_of(const Arguments& arguments) {
   if (!arguments.has("--vectors")) {
     return make_requests(seed_of(arguments),
                          arguments.integer("--cases", kDefaultCases, 1, kMaxCases),
-                         arguments.list("--op"));
+                         arguments.list("--op"), sizes_of(arguments));
   }
-  arguments.forbid({"--seed", "--cases", "--op"},
+  arguments.forbid({"--seed", "--cases", "--op", "--length", "--width", "--level", "--padded"},
                    "cannot go with --vectors, which fixes the cases");
-  return read_vectors(arguments.text("--vectors"));
+  return read_vectors(arguments.text("--vectors"), abs(arguments.rational("--tolerance")));
 }
 
 int grade(const Arguments& arguments,
-          const std::function<Respondent(const std::vector<Json>&)>& respondent) {
+          const std::function<Respondent(std::vector<Json>&)>& make_respondent) {
   const Rational tolerance = arguments.rational("--tolerance");
   if (tolerance < 0) throw InputError("--tolerance: it must not be negative");
   require_writable(arguments.text("--junit", "-"));
-  const std::vector<Json> requests = requests_of(arguments);
-  const CrosscheckReport report =
-      crosscheck(requests, respondent(requests), tolerance, progress_meter());
+  std::vector<Json> requests = requests_of(arguments);
+  const std::size_t made = requests.size();
+  const Respondent respondent = make_respondent(requests);
+  CrosscheckReport report = crosscheck(requests, respondent, tolerance, progress_meter());
+  if (requests.size() < made) {
+    report.notes.push_back(fmt::format(
+        "the file answers none of the {} probes (ids from {}), so close decisions, long seeds and "
+        "larger sizes are untested",
+        made - requests.size(), kProbeIds + 1));
+  }
   return report_crosscheck(report, arguments);
 }
 
-/// A reply that no case asks for would go ungraded. Only --op may leave replies out.
-Respondent answers_of(const Arguments& arguments, const std::vector<Json>& requests) {
+/// A reply that no case asks for would go ungraded. Only --op may leave replies out. A file that
+/// answers no probe at all is graded without them.
+Respondent answers_of(const Arguments& arguments, std::vector<Json>& requests) {
   const std::string path = arguments.text("--grade");
   std::map<std::uint64_t, Json> replies = read_replies(path);
   std::set<std::uint64_t> strays;
@@ -63,17 +94,21 @@ Respondent answers_of(const Arguments& arguments, const std::vector<Json>& reque
         "--vectors that made the requests",
         path, *strays.begin(), strays.size()));
   }
+  if (!arguments.has("--vectors") && replies.lower_bound(kProbeIds) == replies.end()) {
+    std::erase_if(requests, [](const Json& request) {
+      return JsonView(request).at("id").count() / kProbeIds == 1;
+    });
+  }
   return file_respondent(std::move(replies));
 }
 
 int run_vectors(const Arguments& arguments) {
   if (arguments.has("--grade")) {
     arguments.forbid({"--requests", "--out"}, "cannot go with --grade");
-    return grade(arguments, [&](const std::vector<Json>& requests) {
-      return answers_of(arguments, requests);
-    });
+    return grade(arguments,
+                 [&](std::vector<Json>& requests) { return answers_of(arguments, requests); });
   }
-  arguments.forbid({"--tolerance", "--junit"}, "belongs to --grade");
+  arguments.forbid({"--tolerance", "--junit", "--strict"}, "belongs to --grade");
   const std::vector<Json> requests = requests_of(arguments);
   std::string lines;
   for (const Json& request : requests) lines += json_line(request) + "\n";

@@ -111,8 +111,19 @@ void print_operations(const CrosscheckReport& report) {
       notes["these mistakes would have passed too: " + joined(operation.uncaught)].push_back(
           operation.name);
   }
+  for (const std::string& note : report.notes) notes[note].emplace_back("all");
   print_table(rows, "lrrrrrrrr");
   print_scope(notes);
+}
+
+/// The operations with no case that passed or mismatched.
+std::vector<std::string> untested_operations(const CrosscheckReport& report) {
+  std::vector<std::string> names;
+  for (const OperationReport& operation : report.operations) {
+    if (operation.count(Outcome::passed) + operation.count(Outcome::mismatch) == 0)
+      names.push_back(operation.name);
+  }
+  return names;
 }
 
 void print_verdict(Verdict verdict, const CrosscheckReport& report, const Arguments& arguments) {
@@ -125,7 +136,9 @@ void print_verdict(Verdict verdict, const CrosscheckReport& report, const Argume
   if (arguments.has("--tolerance"))
     parts.push_back("tolerance " + excerpt(arguments.text("--tolerance")));
   if (verdict == Verdict::vacuous) parts.emplace_back("so nothing was checked");
-  fmt::print("\nVerdict: {} ({})\n", to_string(verdict), joined(parts));
+  const std::string untested = joined(untested_operations(report));
+  fmt::print("\nVerdict: {} ({}){}\n", to_string(verdict), joined(parts),
+             untested.empty() ? "" : "; untested: " + untested);
 }
 
 }  // namespace
@@ -140,9 +153,17 @@ int report_crosscheck(const CrosscheckReport& report, const Arguments& arguments
       std::ranges::find(report.operations, Verdict::skipped, &OperationReport::verdict);
   const bool unchecked = report.verdict() == Verdict::holds && arguments.has("--op") &&
                          skipped != report.operations.end();
-  const Verdict verdict = unchecked ? Verdict::inconclusive : report.verdict();
+  const bool declined =
+      report.verdict() == Verdict::holds && arguments.has("--strict") &&
+      std::ranges::any_of(report.operations, [](const OperationReport& operation) {
+        return operation.count(Outcome::unsupported) > 0;
+      });
+  const Verdict verdict = unchecked || declined ? Verdict::inconclusive : report.verdict();
   if (arguments.has("--json")) {
-    print_json({{"verdict", to_string(verdict)}, {"operations", entries}});
+    print_json({{"verdict", to_string(verdict)},
+                {"operations", entries},
+                {"untested", untested_operations(report)},
+                {"notes", report.notes}});
     return exit_code(verdict);
   }
   print_operations(report);
@@ -153,6 +174,7 @@ int report_crosscheck(const CrosscheckReport& report, const Arguments& arguments
         (operation.problem != Outcome::passed && faults.insert(operation.detail).second))
       print_problem(operation, entries[i]);
   }
+  if (declined) fmt::print("\n--strict allows no unsupported case.\n");
   if (unchecked) fmt::print("\n--op names {}, which is unsupported.\n", skipped->name);
   if (verdict == Verdict::refuted && arguments.has("--grade") && !arguments.has("--vectors"))
     fmt::print(

@@ -57,8 +57,9 @@ class Examiner {
         report.mistakes.push_back(mistake);
       }
     }
-    if (report.worst_distance > 0 && report.worst_distance < power_of_two(-12) &&
-        report.mistakes.empty()) {
+    if (report.mistakes.empty() && std::ranges::all_of(answered_, [&](const auto& pair) {
+          return judge(pair.first, pair.second, "").is_rounded;
+        })) {
       report.mistakes.push_back(kRounding);
     }
   }
@@ -73,6 +74,7 @@ class Examiner {
       most = std::max(most, value);
     };
     if (request.has("level")) widen("level", request.at("level").integer());
+    if (request.has("inner")) widen("length", 1 << request.at("log_length").integer());
     if (!request.has("program")) return;
     const Program program = request.at("program").program();
     widen("length", program.length());

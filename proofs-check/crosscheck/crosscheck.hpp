@@ -50,6 +50,8 @@ struct OperationReport {
 
 struct CrosscheckReport {
   std::vector<OperationReport> operations;
+  /// What the cases lack, beyond each operation's own report.
+  std::vector<std::string> notes = {};
 
   [[nodiscard]] Verdict verdict() const;
 };

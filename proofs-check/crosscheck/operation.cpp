@@ -10,6 +10,28 @@
 
 namespace robp {
 
+namespace {
+
+/// Whether the reply's number is the right one as a double holds it, or a decimal within the error
+/// of arithmetic in doubles or of its own last digit.
+bool fits_rounding(const JsonView& written, const Rational& right, const Rational& scale) {
+  const Rational given = written.rational();
+  const Rational distance = abs(given - right);
+  const std::string text = written.raw().is_string() ? written.text() : "";
+  if (text.find_first_of(".eE") == std::string::npos) {
+    return distance == 0 || (Rational(given.get_d()) == given && bit_length(given.get_num()) > 40 &&
+                             distance <= scale * power_of_two(-40));
+  }
+  const std::string head = text.substr(0, text.find_first_of("eE"));
+  const std::size_t first = std::min(head.size(), head.find_first_of("123456789"));
+  const int digits =
+      static_cast<int>(head.size() - first) - (head.find('.', first) != std::string::npos ? 1 : 0);
+  return distance <= scale * power_of_two(-40) ||
+         (digits >= 5 && distance <= abs(right) * power(10, 1 - digits));
+}
+
+}  // namespace
+
 const std::vector<Operation>& all_operations() {
   static const std::vector<Operation> operations = [] {
     std::vector<Operation> list;
@@ -62,12 +84,18 @@ Judgement judge_numbers(const JsonView& /*request*/, const JsonView& expected,
   if (given.rows() != right.rows() || given.cols() != right.cols()) {
     reply.at("matrix").fail(fmt::format("expected {0} rows of {0} entries", right.rows()));
   }
-  Judgement judgement;
+  Judgement judgement{"", 0, true};
+  const Rational scale = infinity_norm(right);
   for (int i = 0; i < right.rows(); ++i) {
     for (int j = 0; j < right.cols(); ++j) {
       const Rational distance = abs(given.at(i, j) - right.at(i, j));
       judgement.distance = std::max(judgement.distance, distance);
-      if (distance <= tolerance || !judgement.difference.empty()) continue;
+      if (distance <= tolerance) continue;
+      judgement.is_rounded =
+          judgement.is_rounded &&
+          fits_rounding(scalar ? reply.at("value") : reply.at("matrix").items()[i].items()[j],
+                        right.at(i, j), scale);
+      if (!judgement.difference.empty()) continue;
       judgement.difference =
           fmt::format("{}: expected {}, got {} (off by {})",
                       scalar ? "value" : fmt::format("entry ({},{})", i, j),

@@ -15,6 +15,8 @@ struct Judgement {
   std::string difference;
   /// The largest exact distance between two numbers that were compared.
   Rational distance = 0;
+  /// Every number that differs is what floating point or a printed decimal would make of ours.
+  bool is_rounded = false;
 };
 
 struct Mistake {
@@ -42,6 +44,10 @@ std::vector<Operation> matrix_operations();
 std::vector<Operation> number_operations();
 std::vector<Operation> decision_operations();
 std::vector<Operation> term_operations();
+
+/// An `expansion` lists every term, so it stops here.
+inline constexpr int kMaxListedLength = 64;
+inline constexpr int kMaxListedLevel = 3;
 
 /// Cases with a higher number get larger programs.
 inline constexpr int kSmallCases = 100;

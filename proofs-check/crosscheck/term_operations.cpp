@@ -10,9 +10,6 @@
 namespace robp {
 namespace {
 
-constexpr int kMaxListedLength = 64;
-constexpr int kMaxListedLevel = 3;
-
 int requested_level(const JsonView& request) {
   require_range("the level", request.at("level").integer(), 0, kMaxListedLevel);
   return request.at("level").integer();
@@ -99,7 +96,8 @@ Json generator_request(int number, Random& random) {
 Json generator_answer(const JsonView& request, const std::string& mistake) {
   const int log_length = request.at("log_length").integer();
   require_range("log_length", log_length, 1, 16);
-  const int level = requested_level(request);
+  const int level = request.at("level").integer();
+  require_range("the level", level, 0, kMaxLevel);
   const InwGenerator inner = read_graphs(request.at("inner"), 1, log_length);
   const Wprg generator{
       log_length, level, std::nullopt, inner,

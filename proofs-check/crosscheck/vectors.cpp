@@ -31,25 +31,38 @@ void add_reply(std::map<std::uint64_t, Json>& replies, const JsonView& reply) {
 }  // namespace
 
 std::vector<Json> make_requests(std::uint64_t seed, int count,
-                                const std::vector<std::string>& operations) {
+                                const std::vector<std::string>& operations,
+                                const std::optional<Sizes>& sizes) {
+  constexpr int kSizedCases = 8;
   require_range("the number of cases", count, 1, kMaxCases);
   for (const std::string& name : operations) find_operation(name);
   std::vector<Json> requests;
   for (int i = 0; i < size_of(all_operations()); ++i) {
     const Operation& operation = all_operations()[i];
     if (!operations.empty() && std::ranges::count(operations, operation.name) == 0) continue;
-    for (int number = 0; number < count; ++number) {
-      Random random(seed, operation.name, number);
-      Json request = {{"id", (kMaxCases + 1) * i + number + 1}, {"op", operation.name}};
-      request.update(operation.request(number, random));
-      requests.push_back(std::move(request));
-    }
+    const auto add = [&](int first, int cases, const std::function<Json(int, Random&)>& make) {
+      for (int number = 0; number < cases; ++number) {
+        Random random(seed, operation.name, first + number);
+        requests.push_back(
+            {{"id", first + (kMaxCases + 1) * i + number + 1}, {"op", operation.name}});
+        requests.back().update(make(number, random));
+      }
+    };
+    const auto share = [&](int all) {
+      return std::min(all, (all * count - 1) / kDefaultCases + 1);
+    };
+    add(0, count, operation.request);
+    add(kProbeIds, share(probe_count(operation.name)),
+        [&](int number, Random& random) { return probe_request(operation.name, number, random); });
+    add(kSizedIds, sizes ? share(kSizedCases) : 0, [&](int number, Random& random) {
+      return sized_request(operation.name, sizes.value(), number, random);
+    });
   }
   return requests;
 }
 
 bool is_selected(std::uint64_t id, const std::vector<std::string>& operations) {
-  const std::uint64_t index = id / (kMaxCases + 1);
+  const std::uint64_t index = id % kProbeIds / (kMaxCases + 1);
   return operations.empty() || index >= all_operations().size() ||
          std::ranges::count(operations, all_operations()[index].name) > 0;
 }
@@ -80,8 +93,8 @@ Json vectors_of(const std::vector<Json>& requests) {
   return json;
 }
 
-std::vector<Json> read_vectors(const std::string& path) {
-  return parse_file(path, [](const std::string& text) {
+std::vector<Json> read_vectors(const std::string& path, const Rational& tolerance) {
+  return parse_file(path, [&](const std::string& text) {
     const Json json = parse_json(text);
     const JsonView root(json);
     root.require_format(kFormat);
@@ -91,10 +104,18 @@ std::vector<Json> read_vectors(const std::string& path) {
       const JsonView request = entry.at("request");
       if (!ids.insert(request.at("id").count()).second)
         request.at("id").fail("this id is repeated");
+      const Operation* operation = nullptr;
+      Json right;
       try {
-        find_operation(request.at("op").text()).answer(JsonView(request.raw()), "");
+        operation = &find_operation(request.at("op").text());
+        right = operation->answer(JsonView(request.raw()), "");
       } catch (const InputError& error) {
         request.fail(error.what());
+      }
+      if (entry.has("expected")) {
+        const std::string difference =
+            operation->judge(request, JsonView(right), entry.at("expected"), tolerance).difference;
+        if (!difference.empty()) entry.at("expected").fail("robp finds it wrong: " + difference);
       }
       requests.push_back(request.raw());
     }

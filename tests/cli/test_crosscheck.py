@@ -2,7 +2,7 @@ import json
 import sys
 from xml.etree import ElementTree
 
-from support import EXAMPLES, Case
+from support import DATA, EXAMPLES, Case
 
 EXACT = EXAMPLES / "exact.py"
 PLANTED = {
@@ -25,7 +25,7 @@ class Crosscheck(Case):
 
     def test_the_examples(self):
         found = self.check("", sys.executable, EXACT)
-        self.assertEqual(sum(entry["passed"] for entry in found.values()), 7 * 40)
+        self.assertEqual(sum(entry["passed"] > 40 for entry in found.values()), 7)
         floating = (sys.executable, EXAMPLES / "floating.py")
         self.assertEqual(self.check("", *floating, code=1)["approx"]["mistakes"], ["rounding"])
         close = self.check("--tolerance 1e-9", *floating)["approx"]
@@ -59,7 +59,7 @@ class Crosscheck(Case):
 
     def test_a_pass_says_how_far_it_reaches(self):
         whole = self.check("--op approx", sys.executable, EXACT)["approx"]
-        self.assertEqual((whole["ranges"]["level"], whole["uncaught"]), ([0, 7], []))
+        self.assertEqual((whole["ranges"]["level"], whole["uncaught"]), ([0, 9], []))
         lazy = self.write("lazy.py", EXACT.read_text().replace(
             'case "approx":', 'case "approx" if ask["level"] == 0:'))
         said = " ".join(self.robp("crosscheck --op approx --", sys.executable, lazy).split())
@@ -67,8 +67,63 @@ class Crosscheck(Case):
         loose = self.check("--op walk --tolerance 1e9", sys.executable, EXACT)["walk"]
         self.assertEqual(loose["uncaught"], ["swapped-factors", "transposed"])
         self.check("--op lca --op expansion", sys.executable, EXACT, code=3)
-        larger = self.check("--op walk --cases 150", sys.executable, EXACT)["walk"]["ranges"]
-        self.assertEqual(larger, {"length": [4, 32], "width": [2, 6]})
+        self.assertEqual((whole["ranges"]["length"], whole["ranges"]["width"]), ([2, 256], [1, 17]))
+
+    def test_untested_operations_are_named_and_strict_allows_none(self):
+        line = "crosscheck --cases 2"
+        verdict = self.robp(line, "--", sys.executable, EXACT).splitlines()[-1]
+        self.assertRegex(verdict, "holds .*untested: weight_decision, expansion$")
+        self.robp(line + " --strict --", sys.executable, EXACT, code=3)
+        self.robp(line + " --strict --op lca --", sys.executable, EXACT)
+
+    def test_the_cases_reach_the_sizes_asked_for(self):
+        ranges = self.check("--op approx --cases 1 --length 512 --width 2 --level 1",
+                            sys.executable, EXACT)["approx"]["ranges"]
+        self.assertEqual(ranges["length"][1], 512)
+        lines = self.robp("vectors --requests --cases 10 --width 19 --level 11 --length 5 --padded")
+        sized = [ask for ask in map(json.loads, lines.splitlines()) if ask["id"] > 200000]
+        self.assertEqual({(len(ask["program"]["layers"]), ask["program"]["width"])
+                          for ask in sized if "program" in ask}, {(5, 19)})
+        self.assertEqual({ask["level"] for ask in sized if ask["op"] == "approx"}, {11})
+        self.check("--cases 10 --padded", sys.executable, EXACT)
+        self.refused("--padded", "vectors --length 100")
+
+    def test_the_probes_catch_subtle_faults(self):
+        for op, right, wrong in (
+                ("sv_decision", "(pivot == 0 and any(top))", "False"),
+                ("sv_decision", "pivot < 0 or", "pivot < -1e-18 or"),
+                ("sv_decision", "(pivot == 0 and any(top))", "pivot == 0"),
+                ("generator", "0 if index else sign", "sign"),
+                ("generator", "inner_bits, seed)", "inner_bits, seed % 2**32)"),
+                ("generator", "inner_bits, seed)", "inner_bits, seed % 2**64)"),
+                ("generator", "1, s)[:n]", "1, s % 2**32)[:n]"),
+                ("walk", "in zip(row, col)", "in zip(row[:7], col)"),
+                ("approx", '(b["from"], b["to"]):', '(b["from"] % 32, b["to"] % 64):'),
+                ("lca", "m & -m", "m & -m & 0xffff")):
+            with self.subTest(wrong):
+                self.assertIn(right, EXACT.read_text())
+                planted = self.write("planted.py", EXACT.read_text().replace(right, wrong))
+                self.check(f"--op {op}", sys.executable, planted, code=1)
+
+    def test_an_exact_but_wrong_answer_is_not_called_rounding(self):
+        planted = self.write("planted.py", EXACT.read_text().replace(
+            '{"value": weight(ask)}', '{"value": weight(ask) + Fraction(1, 2**60)}'))
+        found = self.check("--op weight", sys.executable, planted, code=1)
+        self.assertEqual(found["weight"]["mistakes"], [])
+
+    def test_a_wrong_expected_value_is_reported(self):
+        case = {"request": {"id": 1, "op": "lca", "from": 1, "to": 4}, "expected": {"value": 3}}
+        self.write("v.json", {"format": "robp-vectors/1", "count": 1, "cases": [case]})
+        self.refused("cases[0].expected", "crosscheck --vectors v.json --", sys.executable, EXACT)
+
+    def test_released_cases_and_their_answers_stand(self):
+        stored = json.loads((DATA / "version-1/vectors.json").read_text())["cases"]
+        today = {ask["id"]: ask for ask in map(json.loads,
+                                               self.robp("vectors --requests").splitlines())}
+        self.assertEqual([today[case["id"]] for case in stored], [c["request"] for c in stored])
+        said = self.robp(f"vectors --cases {len(stored) // 9} --grade",
+                         DATA / "version-1/answers.jsonl")
+        self.assertIn("answers none of the", said)
 
     def test_a_mistake_at_high_levels_only(self):
         # Level 8 is exact at length 16, so the last one is caught only if level 7 has an error.
@@ -89,7 +144,7 @@ class Crosscheck(Case):
                                         for case in json.loads(vectors.read_text())["cases"]])
         self.refused("no case has the id 41", "vectors --grade", answers)
         self.refused("no case has the id 3041", "vectors --op lca --grade", answers)
-        self.assertIn("(41 passed)", self.robp("vectors --op lca --cases 41 --grade", answers))
+        self.assertIn("(65 passed)", self.robp("vectors --op lca --cases 41 --grade", answers))
         self.assertIn("--seed", self.robp("vectors --cases 41 --seed 2 --grade", answers, code=1))
         self.refused("cases, not replies", "vectors --grade", vectors)
 

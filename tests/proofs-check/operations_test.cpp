@@ -1,4 +1,6 @@
+#include "arithmetic/numeric.hpp"
 #include "crosscheck/crosscheck.hpp"
+#include "measures/weight_form.hpp"
 #include "support.hpp"
 
 namespace robp {
@@ -29,6 +31,37 @@ TEST_CASE("each operation passes the reference, and catches and names each known
       CHECK(report.mistakes[0].name == mistake.name);
     }
   }
+}
+
+TEST_CASE("the probes catch a weight decision that tries only signs, or only some rows") {
+  const auto verdict = [](int skipped_row, bool signs_only) {
+    const auto ask = [=](const Json& asked) {
+      const JsonView request(asked);
+      const Program program = request.at("program").program();
+      const int w = program.width;
+      const auto [from, to] = requested_interval(request, program.length());
+      const Matrix walk = walk_matrix(program, from, to);
+      std::vector<Vector> rows(w, Vector(w));
+      for (int u = 0; u < w; ++u) {
+        if (u != skipped_row) rows[u] = (request.at("matrix").matrix() - walk).row(u);
+      }
+      const Matrix error = Matrix::from_rows(rows);
+      const Rational eps = request.at("eps").rational();
+      const auto least = measure_weight(program, from, to, walk + error).eps;
+      bool holds = signs_only || (least && *least <= eps);
+      for (int corner = 0; signs_only && corner < 1 << w; ++corner) {
+        Vector y(w);
+        for (int u = 0; u < w; ++u) y[u] = (corner >> u & 1) * 2 - 1;
+        holds = holds && max_norm(error * y) * w * w <= eps * weight(program, from, to, y);
+      }
+      return Response{Outcome::passed, {{"holds", holds}}};
+    };
+    return crosscheck(make_requests(1, kDefaultCases, {"weight_decision"}), {ask, false}, 0)
+        .verdict();
+  };
+  CHECK(verdict(-1, false) == Verdict::holds);
+  CHECK(verdict(-1, true) == Verdict::refuted);
+  for (int row = 0; row < 5; ++row) CHECK(verdict(row, false) == Verdict::refuted);
 }
 
 TEST_CASE("where several answers are right, the property decides") {

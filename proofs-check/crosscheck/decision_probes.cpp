@@ -1,0 +1,130 @@
+#include "arithmetic/numeric.hpp"
+#include "crosscheck/probes.hpp"
+#include "measures/sv_form.hpp"
+#include "measures/weight_form.hpp"
+#include "programs/transitions.hpp"
+#include "robp/generators.hpp"
+
+namespace robp {
+namespace {
+
+struct Asked {
+  Program program;
+  Interval interval;
+  Matrix walk;
+
+  explicit Asked(const Json& request)
+      : program(JsonView(request).at("program").program()),
+        interval(requested_interval(JsonView(request), program.length())),
+        walk(walk_matrix(program, interval.from, interval.to)) {}
+
+  /// An error with a finite ε. In weight, its largest row is the given one.
+  [[nodiscard]] Matrix finite_error(bool sv, int row, Random& random) const {
+    const int w = program.width;
+    const Matrix rows = sv ? SvForm(walk).right() : weight_matrix(program, interval);
+    std::vector<Vector> mix(w);
+    for (Vector& entries : mix) entries = random.vector(rows.rows(), 4);
+    for (Rational& entry : mix[row % w]) entry = 8 * entry + (sv ? 0 : 1);
+    const Matrix error = power_of_two(-10) * (Matrix::from_rows(mix) * rows);
+    return sv ? SvForm(walk).left() * error : error;
+  }
+
+  [[nodiscard]] Bracket least(bool sv, const Matrix& error) const {
+    if (sv) return measure_sv(walk, walk + error, 90).eps.value();
+    const Rational eps =
+        measure_weight(program, interval.from, interval.to, walk + error).eps.value();
+    return {eps, eps};
+  }
+};
+
+/// The program with a state that no edge enters or leaves, put in at that place.
+Program with_idle_state(Program program, int idle) {
+  for (Layer& layer : program.layers) {
+    for (auto& next : layer) {
+      for (int& v : next) v += v >= idle ? 1 : 0;
+    }
+    layer.insert(layer.begin() + idle, {idle, idle});
+  }
+  ++program.width;
+  return program;
+}
+
+Json whole_of(const Program& program) {
+  return {{"program", json_of(program)}, {"from", 0}, {"to", program.length()}};
+}
+
+Matrix outer_product(const Vector& x, const Vector& y) {
+  return Matrix::from_rows({x}).transposed() * Matrix::from_rows({y});
+}
+
+/// No ε serves, by a small error in one direction in which the program does not mix. Every fourth
+/// case leaves it out, and holds though the pivots are zero.
+Json kernel_probe(bool sv, int number, Random& random) {
+  constexpr int kWidth = 4;
+  const int place = number / 4 % kWidth;
+  const bool idle = number / (4 * kWidth) % 2 == 0;
+  const Program mixing = make_program(Family::counter, 4, idle ? kWidth - 1 : kWidth, 1);
+  Json request = whole_of(idle ? with_idle_state(mixing, place) : mixing);
+  const Asked asked(request);
+  Matrix error = asked.finite_error(sv, number, random);
+  request["eps"] = json_of(Rational(floor_of(asked.least(sv, error).upper) + 2));
+  const auto step = [](int from, int to) {
+    Vector vector = unit_vector(kWidth, from % kWidth);
+    vector[to % kWidth] = -1;
+    return vector;
+  };
+  // With an idle state, all rows and columns still sum to 1.
+  const Vector across = idle ? step(place, place + 1) : unit_vector(kWidth, place);
+  const Vector within = step(place + 2, place + 3);
+  const Rational size = power_of_two(-10) * (random.one_in(2) ? 1 : -1);
+  if (number % 4 == 0) error += size * outer_product(within, across);
+  if (number % 4 == 1) error += size * outer_product(across, sv ? within : across);
+  if (number % 4 == 2)
+    error += size * outer_product(unit_vector(kWidth, (place + 3) % kWidth), across);
+  request["matrix"] = json_of(asked.walk + error);
+  return request;
+}
+
+/// Decisions exactly at a rational threshold, and at ε = 0.
+Json threshold_probe(bool sv, int number, Random& random) {
+  Json request = whole_of(make_program(Family::counter, 2 << number % 2, 3 + number % 3, 1));
+  const Asked asked(request);
+  // A counter has I−WWᵀ = I−WᵀW, so a multiple of it has that multiple as its SV error.
+  Matrix error =
+      sv ? fraction(-1, 7) * SvForm(asked.walk).left() : asked.finite_error(sv, number, random);
+  Rational eps = sv ? fraction(1, 7) : asked.least(sv, error).upper;
+  if (number % 4 == 1) eps *= 1 - power_of_two(-80);
+  if (number % 4 >= 2) eps = 0;
+  if (number % 4 == 3) error = 0 * error;
+  request.update({{"matrix", json_of(asked.walk + error)}, {"eps", json_of(eps)}});
+  return request;
+}
+
+}  // namespace
+
+void aim_closely(Json& request, bool sv, int number, Random& random) {
+  const Asked asked(request);
+  const Matrix error = asked.finite_error(sv, number / 2, random);
+  const Bracket least = asked.least(sv, error);
+  const Rational hair = power_of_two(std::array{-7, -30, -70}.at(number / 2 % 3));
+  // Rounding outward keeps ε short, and on its side of the threshold.
+  const Rational unit = least.upper == 0 ? hair : hair * power_of_two(floor_log(least.upper));
+  const Integer steps = number % 2 == 0 ? Integer(floor_of(least.lower / unit) - 1)
+                                        : Integer(floor_of(least.upper / unit) + 1);
+  request.update(
+      {{"matrix", json_of(asked.walk + error)}, {"eps", json_of(Rational(abs(steps) * unit))}});
+}
+
+Json decision_probe(bool sv, int number, Random& random) {
+  if (number % 12 >= 8) return kernel_probe(sv, number / 12 * 4 + number % 4, random);
+  if (number % 12 == 7) return threshold_probe(sv, number / 12, random);
+  const int hair = number / 12 * 7 + number % 12;
+  // Weight decisions stay narrow, so that an implementation may list vertices.
+  const int width = hair >= 52 ? (sv ? 9 : 6) : 3 + hair / 6 % 3;
+  const int length = hair >= 52 && !sv ? 2 : 2 << hair / 2 % 2 << hair / 30;
+  Json request = program_at({length, width, 0}, length, hair % 7, sv, random);
+  aim_closely(request, sv, hair, random);
+  return request;
+}
+
+}  // namespace robp

@@ -1,0 +1,127 @@
+#include "crosscheck/probes.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "arithmetic/numeric.hpp"
+#include "recursions/expansion.hpp"
+#include "robp/generators.hpp"
+
+namespace robp {
+namespace {
+
+/// Past the usual word, table and vector sizes in one dimension at a time, so that they stay quick.
+constexpr std::array<Sizes, 14> kProbeSizes{{{8, 8, 2},
+                                             {64, 3, 2},
+                                             {4, 17, 1},
+                                             {128, 2, 3},
+                                             {8, 9, 1},
+                                             {256, 2, 1},
+                                             {32, 2, 9},
+                                             {4, 16, 1},
+                                             {2, 3, 0},
+                                             {8, 1, 2},
+                                             {4, 12, 1},
+                                             {64, 2, 5},
+                                             {8, 5, 6},
+                                             {32, 7, 1}}};
+constexpr int kIntervalShapes = 5;
+
+Json lca_probe(int number, Random& random) {
+  const int pivot = (number % 2 == 0 ? 1 : 3) << (1 + number / 2 * 19 / 11);
+  const int reach = std::min(pivot, number % 5 == 0 ? 40'000 : 40);
+  // The answer must not be an end, however even that end is.
+  if (number % 3 == 1) return {{"from", pivot}, {"to", pivot + 2 + random.below(reach)}};
+  if (number % 3 == 2)
+    return {{"from", std::max(0, pivot - 2 - random.below(reach))}, {"to", pivot}};
+  return {{"from", pivot - 1 - random.below(reach)}, {"to", pivot + 1 + random.below(reach)}};
+}
+
+/// Lowers the level until the terms are few enough to list.
+Json expansion_at(int length, int level, int number) {
+  const int span = std::min(kMaxListedLength, static_cast<int>(std::bit_floor(length + 0U)));
+  level = std::min(level, kMaxListedLevel);
+  while (term_count(0, span, level) > 5000) --level;
+  const int from = number % 2 * (kMaxListedLength - span);
+  return {{"from", from}, {"to", from + span}, {"level", level}};
+}
+
+}  // namespace
+
+Json program_at(const Sizes& sizes, int reach, int number, bool regular, Random& random) {
+  const int n = sizes.length;
+  const int shape = number % kIntervalShapes;
+  // A long program must mix slowly, or its first layers would leave no trace.
+  Family family = n >= 32 && number % 2 == 0 ? Family::slow : Family::uniform;
+  if (!regular && number % 3 == 2) family = Family::non_regular;
+  const Program program =
+      make_program(sizes.width < 2 ? Family::uniform : family, n, sizes.width, random.next());
+  Interval interval{0, reach};
+  if (n >= 4 && shape == 1) interval = {1 + random.below(n / 4), n - 1 - random.below(n / 4)};
+  if (n >= 4 && shape == 2) interval = {reach / 2, reach};
+  if (n >= 4 && shape == 3) interval = {random.below(2), n - random.below(2)};
+  if (shape == 4 && !regular) interval = {n - 1, n};
+  return {{"program", json_of(program)}, {"from", interval.from}, {"to", interval.to}};
+}
+
+Json sized_request(const std::string& operation, const Sizes& sizes, int number, Random& random) {
+  const int whole = static_cast<int>(std::bit_ceil(sizes.length + 0U));
+  const int level = number % 4 == 3 ? random.between(0, sizes.level) : sizes.level;
+  const int log_length = std::max(1, ceil_log(sizes.length));
+  if (operation == "lca") {
+    const int from = random.below(std::max(1, sizes.length - 1));
+    return {{"from", from}, {"to", std::max(from + 2, sizes.length - number % 2)}};
+  }
+  if (operation == "epsilon") {
+    const Integer top = random.bits(number % 2 == 0 ? 8 : 70) + 1;
+    return {{"gamma", json_of(fraction(top, 2 * top + 1 + random.below(9)))},
+            {"level", level},
+            {"log_length", log_length}};
+  }
+  if (operation == "expansion") return expansion_at(sizes.length, level, number);
+  if (operation == "generator")
+    return generator_probe(std::min(log_length, 16), level, number, random);
+  const bool decides = operation.ends_with("_decision");
+  Json request =
+      program_at(sizes, operation == "approx" ? whole : sizes.length, number, decides, random);
+  if (decides) aim_closely(request, operation == "sv_decision", number, random);
+  if (operation == "approx") {
+    // Noise would make the entries of a long product too large for doubles.
+    const BaseKind kind = whole * level <= 16 ? BaseKind::noise : BaseKind::dyadic;
+    request["base"] =
+        json_of(make_base(JsonView(request).at("program").program(), kind, {random.next()}));
+    request["level"] = level;
+  }
+  if (operation == "weight") {
+    Vector y(sizes.width);
+    for (Rational& entry : y)
+      entry = fraction(random.bits(71) - (Integer(1) << 70), (Integer(1) << 68) + 1);
+    request["y"] = json_of(y);
+  }
+  return request;
+}
+
+int probe_count(const std::string& operation) {
+  if (operation.ends_with("_decision")) return 96;
+  return operation == "epsilon" || operation == "expansion" ? 8 : operation == "approx" ? 28 : 24;
+}
+
+Json probe_request(const std::string& operation, int number, Random& random) {
+  if (operation == "lca") return lca_probe(number, random);
+  if (operation.ends_with("_decision"))
+    return decision_probe(operation == "sv_decision", number, random);
+  if (operation == "expansion") return expansion_at(64 >> number % 7, 3, number);
+  if (operation == "epsilon") {
+    Json request = sized_request(operation, {2, 1, 5 + 5 * number}, number, random);
+    request["log_length"] = 1 + 9 * number;
+    return request;
+  }
+  if (operation == "generator")
+    return generator_probe(1 + number * 7 % 10, 1 + number % 5, number, random);
+  const int count = size_of(kProbeSizes);
+  // The first round asks about whole programs, and the second about their parts.
+  return sized_request(operation, kProbeSizes.at(number % count),
+                       number < count ? 0 : 1 + number % 4, random);
+}
+
+}  // namespace robp
