@@ -43,8 +43,10 @@ void check_estimates(Check& check, const Part& part, const CertifiedBase& certif
     });
     check.expect_at_most(worst_acceptance_error(error), std::min(eps, result.guaranteed_error),
                          !error.is_zero(), where);
-    check.expect(abs(result.value - acceptance_probability(part.program)) <= eps, false,
-                 [&] { return where() + ": the estimate is off by more than eps"; });
+    check.guard(power(result.guaranteed_error, 2) >= part.program.width * power(result.sv_error, 2),
+                [&] { return where() + ": the guarantee is below sqrt(w) times the SV error"; });
+    check.guard(abs(result.value - acceptance_probability(part.program)) <= eps,
+                [&] { return where() + ": the estimate is off by more than eps"; });
   }
 }
 
