@@ -1,6 +1,6 @@
 #include "inputs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <filesystem>
 
 #include "arithmetic/size_limits.hpp"
@@ -18,6 +18,11 @@ Flag base_flag(bool required) {
 }
 
 Program load_program(const Arguments& arguments) {
+  if (arguments.has("--length")) {
+    arguments.forbid({"--root"}, "belongs to a DDDMP file, and --length to an automaton");
+    return read_automaton(arguments.text("PROGRAM"),
+                          arguments.integer("--length", 1, 1, kMaxLength));
+  }
   return read_program(arguments.text("PROGRAM"),
                       arguments.has("--root")
                           ? std::optional(arguments.integer("--root", 0, 0, 1 << 30))

@@ -7,9 +7,10 @@
 
 namespace robp::cli {
 
-inline const Flag kProgram{"PROGRAM", "FILE", "A robp/1, DDDMP or BuDDy file; - is standard input",
-                           true};
+inline const Flag kProgram{"PROGRAM", "FILE",
+                           "A robp/1, DDDMP, BuDDy or DOT file; - is standard input", true};
 inline const Flag kRoot{"--root", "I", "Which root of a DDDMP file to read, from 0"};
+inline const Flag kSteps{"--length", "N", "How many bits an automaton in DOT reads"};
 inline const Flag kSeed{"--seed", "S", "Seed for everything drawn at random (default 1)"};
 inline const Flag kGamma{"--gamma", "G",
                          "Strength of extremal bases, above 0 and below 1/2 (default 0.49)"};

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <iostream>
 
+#include <csignal>
 #include "checking/parallel.hpp"
 #include "command.hpp"
 #include "robp/error.hpp"
@@ -92,9 +93,12 @@ int run(int argc, char** argv) {
 }  // namespace robp::cli
 
 int main(int argc, char** argv) {
+  // A write past the limit on file sizes then fails like any other.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     const int code = robp::cli::run(argc, argv);
-    if (std::fflush(stdout) != 0) throw robp::InputError("cannot write to standard output");
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0 || !std::cout.flush())
+      throw robp::InputError("cannot write to standard output");
     return code;
   } catch (const robp::InputError& error) {
     std::cerr << "robp: " << error.what() << '\n';
@@ -103,6 +107,11 @@ int main(int argc, char** argv) {
     std::cerr << "robp: out of memory; try a smaller size\n";
     return 3;
   } catch (const std::exception& error) {
+    // fmt throws when a write fails.
+    if (std::ferror(stdout) != 0 || std::ferror(stderr) != 0) {
+      std::cerr << "robp: cannot write its output: " << error.what() << '\n';
+      return 2;
+    }
     std::cerr << "robp: no verdict, because of an internal error: " << error.what() << '\n';
     return 3;
   }

@@ -1,4 +1,4 @@
-// Ordered binary decision diagrams, as the two text formats describe them.
+// Ordered binary decision diagrams, as CUDD and BuDDy store them.
 #pragma once
 
 #include <optional>
@@ -35,16 +35,18 @@ struct Bdd {
 /// layer if there is none.
 Program program_of(const Bdd& bdd);
 
-/// CUDD's DDDMP text format, versions 1.0 and 2.0.
-Bdd parse_dddmp(std::string_view text, std::optional<int> root);
+/// CUDD's DDDMP format, in text or binary mode.
+Bdd parse_dddmp(std::string_view bytes, std::optional<int> root);
+bool is_binary_dddmp(std::string_view bytes);
+/// The nodes that follow ".nodes" in binary mode, and the edge to each of them from id 1 on.
+/// `levels` is the support, in order. Removes from `bytes` what it reads.
+std::vector<Bdd::Edge> read_binary_nodes(Bdd& bdd, std::string_view& bytes, int count,
+                                         const std::vector<int>& levels);
 
 /// What BuDDy's bdd_save writes.
 Bdd parse_buddy(std::string_view text);
 
 /// A whole number within ±10⁹. Throws InputError on anything else.
 int parse_small_integer(std::string_view word);
-
-/// Any of the program formats, told apart by the first character.
-Program parse_program(std::string_view text, std::optional<int> root);
 
 }  // namespace robp

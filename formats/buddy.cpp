@@ -1,6 +1,6 @@
 // The file is "nodes variables", each variable's place in the order, then "id variable low high"
 // for each node with the root last. Ids 0 and 1 are the constants. A constant alone is "0 0 value".
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // A node line is "id [info] variable then else". The variable is an index into the support lists,
 // a negative id is a complemented edge, and the constant is the line whose children are both 0.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -14,6 +14,12 @@ namespace robp {
 namespace {
 
 using Words = std::vector<std::string_view>;
+
+const Words kVersions{"DDDMP-1.0", "DDDMP-2.0", "DDDMP-3.0"};
+const Words kKeys{
+    ".ver",       ".bdd",      ".mode",         ".varinfo",         ".dd",  ".nnodes",  ".nvars",
+    ".nsuppvars", ".varnames", ".suppvarnames", ".orderedvarnames", ".ids", ".permids", ".auxids",
+    ".nroots",    ".rootids",  ".rootnames"};
 
 class DddmpReader {
  public:
@@ -30,6 +36,17 @@ class DddmpReader {
     } else {
       read_header(words);
     }
+  }
+
+  [[nodiscard]] bool awaits_binary_nodes() const {
+    return in_nodes_ && is_binary_ && edges_.empty();
+  }
+
+  void read_binary(std::string_view& bytes) {
+    for (const Bdd::Edge added : read_binary_nodes(bdd_, bytes, number(".nnodes"), levels_))
+      edges_.emplace(size_of(edges_) + 1, added);
+    if (!bytes.starts_with(".end"))
+      throw InputError("the last binary node is not followed by .end");
   }
 
   Bdd finish(std::optional<int> root) {
@@ -56,12 +73,15 @@ class DddmpReader {
     Words& values = header_[key_];
     values.insert(values.end(), words.begin() + (opens ? 1 : 0), words.end());
     if (key_ == ".add") throw InputError("this is an ADD, and only BDDs can be read");
-    if (key_ == ".mode" && values != Words{"A"}) {
-      throw InputError("only DDDMP's text mode (.mode A) can be read; store the BDD as text");
+    if (std::ranges::count(kKeys, key_) == 0)
+      throw InputError(fmt::format("\"{}\" is not a key of DDDMP's header", excerpt(words[0])));
+    if (key_ == ".mode") {
+      is_binary_ = values == Words{"B"};
+      if (!is_binary_ && values != Words{"A"})
+        throw InputError(".mode must be A (text) or B (binary)");
     }
-    if (key_ == ".ver" && values != Words{"DDDMP-1.0"} && values != Words{"DDDMP-2.0"}) {
-      throw InputError("unknown version; expected DDDMP-1.0 or DDDMP-2.0");
-    }
+    if (key_ == ".ver" && (values.size() != 1 || std::ranges::count(kVersions, values[0]) == 0))
+      throw InputError("unknown version; expected DDDMP-1.0, DDDMP-2.0 or DDDMP-3.0");
   }
 
   [[nodiscard]] const Words& field(std::string_view key) const {
@@ -82,9 +102,9 @@ class DddmpReader {
   }
 
   void read_order() {
-    if (field(".ver").empty() || number(".varinfo") < 0 || number(".varinfo") > 4) {
-      throw InputError(".varinfo must be from 0 to 4");
-    }
+    static_cast<void>(field(".ver"));
+    if (header_.contains(".varinfo")) varinfo_ = number(".varinfo");
+    if (varinfo_ < 0 || varinfo_ > 4) throw InputError(".varinfo must be from 0 to 4");
     for (const std::string_view word : field(".permids")) {
       levels_.push_back(parse_small_integer(word));
     }
@@ -106,18 +126,24 @@ class DddmpReader {
   void read_node(const Words& words) {
     const std::size_t size = words.size();
     const bool constant = size >= 4 && words[size - 1] == "0" && words[size - 2] == "0";
-    const std::size_t expected = number(".varinfo") == 4 ? 4 : 5;
+    // CUDD leaves out the names or auxiliary ids that .varinfo asks for if it was given none.
+    const std::size_t expected = varinfo_ == 4  ? 4
+                                 : varinfo_ < 2 ? 5
+                                                : fields_.value_or(size == 4 ? 4 : 5);
     if (size != expected && !(constant && size <= 5)) {
       throw InputError(fmt::format("a node needs {} fields, found {}", expected, size));
     }
     const int id = parse_small_integer(words[0]);
     if (id <= 0 || edges_.contains(id)) throw InputError(fmt::format("bad or repeated id {}", id));
-    const int variable = parse_small_integer(words[size - 3]);
     if (constant) {
-      if (variable != 0 && variable != 1) throw InputError("a constant must be 0 or 1");
-      edges_[id] = {0, variable == 0};
+      const std::string_view value = words[size - 3];
+      if (std::ranges::count(Words{"0", "1", "F", "T"}, value) == 0)
+        throw InputError("a constant must be 0, 1, F or T");
+      edges_[id] = {0, value == "0" || value == "F"};
       return;
     }
+    fields_ = size;
+    const int variable = parse_small_integer(words[size - 3]);
     if (variable < 0 || variable >= size_of(levels_)) {
       throw InputError(
           fmt::format("variable {} is not among the {} of the support", variable, levels_.size()));
@@ -132,22 +158,26 @@ class DddmpReader {
   std::vector<int> levels_;
   std::map<int, Bdd::Edge> edges_;
   Bdd bdd_;
+  int varinfo_ = 4;
+  std::optional<std::size_t> fields_;
+  bool is_binary_ = false;
   bool in_nodes_ = false;
   bool ended_ = false;
 };
 
 }  // namespace
 
-Bdd parse_dddmp(std::string_view text, std::optional<int> root) {
+Bdd parse_dddmp(std::string_view bytes, std::optional<int> root) {
   DddmpReader reader;
-  int number = 0;
-  for (const std::string_view line : split(text, "\n")) {
-    ++number;
+  for (int number = 1; !bytes.empty(); ++number) {
+    const std::string_view line = bytes.substr(0, bytes.find('\n'));
+    bytes.remove_prefix(std::min(bytes.size(), line.size() + 1));
     try {
-      reader.read_line(words_of(line));
+      reader.read_line(words_of(trim(line)));
     } catch (const InputError& error) {
       throw InputError(fmt::format("line {}: {}", number, error.what()));
     }
+    if (reader.awaits_binary_nodes()) reader.read_binary(bytes);
   }
   return reader.finish(root);
 }

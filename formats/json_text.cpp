@@ -1,5 +1,5 @@
 // Between JSON text and JSON values.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

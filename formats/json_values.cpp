@@ -1,5 +1,5 @@
 // Between JSON values and numbers, matrices, programs and bases.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "json.hpp"
@@ -63,13 +63,13 @@ Integer JsonView::big_integer() const {
 
 int JsonView::integer() const {
   const Integer value = big_integer();
-  if (bit_length(value) > 30) fail(decimal(value) + " is out of range");
+  if (bit_length(value) > 30) fail(decimal(value) + " is out of range; the limit is 2^30");
   return static_cast<int>(value.get_si());
 }
 
 std::uint64_t JsonView::count() const {
   const Integer value = big_integer();
-  if (!value.fits_ulong_p()) fail(decimal(value) + " is out of range");
+  if (!value.fits_ulong_p()) fail(decimal(value) + " is out of range; expected 0 to 2^64-1");
   return value.get_ui();
 }
 

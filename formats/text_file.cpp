@@ -1,7 +1,7 @@
 #include "text_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <unistd.h>
 
@@ -80,7 +80,7 @@ std::string decode_text(std::string bytes) {
   return bytes;
 }
 
-std::string read_text(const std::string& path) {
+std::string read_bytes(const std::string& path) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
       path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
   std::FILE* file = path == "-" ? stdin : opened.get();
@@ -100,7 +100,7 @@ std::string read_text(const std::string& path) {
     if (bytes.size() > kMaxFileBytes) throw too_large();
   }
   if (std::ferror(file) != 0) throw InputError("cannot read it: " + last_error());
-  return decode_text(std::move(bytes));
+  return bytes;
 }
 
 void write_file(const std::string& path, std::string_view text) {
@@ -143,9 +143,15 @@ void make_directory(const std::string& path) {
   if (access(path.c_str(), W_OK) != 0) throw InputError(path + ": " + last_error());
 }
 
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
 std::string_view trim(std::string_view text) {
   const auto first = text.find_first_not_of(" \t\r\n");
-  if (first == std::string_view::npos) return {};
+  if (first == std::string_view::npos) return text.substr(0, 0);
   return text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
 }
 

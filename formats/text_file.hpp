@@ -12,17 +12,23 @@ namespace robp {
 /// UTF-8 with \n line ends and no byte-order mark, from UTF-8, UTF-16 or UTF-32.
 std::string decode_text(std::string bytes);
 
-/// The decoded text. The errors do not name the file: call it through parse_file().
-std::string read_text(const std::string& path);
+/// The errors do not name the file: call it through parse_bytes() or parse_file().
+std::string read_bytes(const std::string& path);
 
-/// parse(text of the file), with the file's name put before any InputError.
+/// parse(bytes of the file), with the file's name put before any InputError.
 template <class Parse>
-auto parse_file(const std::string& path, Parse parse) {
+auto parse_bytes(const std::string& path, Parse parse) {
   try {
-    return parse(read_text(path));
+    return parse(read_bytes(path));
   } catch (const InputError& error) {
     throw InputError((path == "-" ? "standard input" : path) + ": " + error.what());
   }
+}
+
+/// The same for the file's decoded text.
+template <class Parse>
+auto parse_file(const std::string& path, Parse parse) {
+  return parse_bytes(path, [&](std::string bytes) { return parse(decode_text(std::move(bytes))); });
 }
 
 /// Replaces the file in one step, so that no reader sees half of it. "-" is standard output.
@@ -33,6 +39,7 @@ void require_writable(const std::string& path);
 
 void make_directory(const std::string& path);
 
+std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 /// The nonempty pieces between spaces, tabs and line ends.

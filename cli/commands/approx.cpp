@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
@@ -76,6 +76,7 @@ Command approx_command() {
            kGamma,
            kDegree,
            kRoot,
+           kSteps,
            kJobs,
            kJson},
           {"robp approx examples/slow-mixing.json --base extremal-sv --level 2 > matrix.txt",

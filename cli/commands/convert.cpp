@@ -12,6 +12,7 @@ Command convert_command() {
            {"--regular", "", "Write an equivalent regular program"},
            {"--to", "FORMAT", "json (the default) or dot"},
            kRoot,
+           kSteps,
            kOut},
           {"robp convert examples/majority.bdd --regular > majority.json",
            "robp convert examples/parity.json --to dot > parity.dot"},

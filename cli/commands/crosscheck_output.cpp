@@ -1,6 +1,6 @@
 #include "commands/crosscheck_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <set>
 
@@ -65,6 +65,7 @@ void print_problem(const OperationReport& operation, const Json& entry) {
   for (const char* key : {"from", "to", "level"}) {
     if (request.has(key)) sizes.push_back(fmt::format("{} {}", key, request.at(key).integer()));
   }
+  if (operation.is_shrunk) sizes.emplace_back("after shrinking");
   fmt::print("\n{} in {}, case {}{}\n  {}\n", to_string(operation.problem), operation.name,
              request.at("id").count(), sizes.empty() ? "" : " (" + joined(sizes) + ")",
              operation.detail);

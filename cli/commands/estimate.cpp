@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "certificates/certificate.hpp"
@@ -83,6 +83,7 @@ Command estimate_command() {
            {"--certificate", "FILE", "Write its certificate for robp-check"},
            kSeed,
            kRoot,
+           kSteps,
            kJobs,
            kJson},
           {"robp estimate examples/slow-mixing.json --eps 2^-20"},

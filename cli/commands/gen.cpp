@@ -28,7 +28,7 @@ Command gen_program_command() {
 Command gen_base_command() {
   return {"gen base",
           "Write a base for a program",
-          {kProgram, base_flag(true), kSeed, kGamma, kDegree, kRoot, kOut},
+          {kProgram, base_flag(true), kSeed, kGamma, kDegree, kRoot, kSteps, kOut},
           {"robp gen base examples/slow-mixing.json --base extremal-sv --gamma 1/4 > base.json"},
           [](const Arguments& arguments) {
             const std::string out = arguments.text("--out", "-");

@@ -1,5 +1,5 @@
 // The manual page and the shell completion, both written from the commands' own descriptions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "command.hpp"

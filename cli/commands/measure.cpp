@@ -1,12 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "certificates/certificate.hpp"
 #include "inputs.hpp"
+#include "matrix_text.hpp"
 #include "measures/weight_form.hpp"
 #include "programs/transitions.hpp"
 #include "robp/error.hpp"
-#include "robp/formats.hpp"
 #include "robp/measures.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
@@ -73,7 +73,7 @@ int run_measure(const Arguments& arguments) {
   const Program program = padded(load_program(arguments));
   const Rational bound = arguments.rational("--weight-bound", program.width * program.width);
   if (bound <= 0) throw InputError("--weight-bound: it must be positive");
-  const Matrix matrix = read_matrix(arguments.text("--matrix"));
+  const auto [matrix, notes] = parse_bytes(arguments.text("--matrix"), read_matrix_bytes);
   if (matrix.rows() != program.width) {
     throw InputError(fmt::format("{0}: the matrix is {1} by {1}, but the program has width {2}",
                                  arguments.text("--matrix"), matrix.rows(), program.width));
@@ -92,10 +92,13 @@ int run_measure(const Arguments& arguments) {
     Json json = {{"notion", notion},
                  {"lower", finding.least ? json_of(finding.least->lower) : Json()},
                  {"upper", finding.least ? json_of(finding.least->upper) : Json()},
-                 {"witness", finding.witness}};
+                 {"witness", finding.witness},
+                 {"read", {{"size", matrix.rows()}, {"notes", notes}}}};
     if (finding.holds) json["verdict"] = *finding.holds ? "holds" : "refuted";
     print_json(json);
   } else if (path != "-") {
+    fmt::print("Read a {0} by {0} matrix{1}\n", matrix.rows(),
+               notes.empty() ? "" : " (" + joined(notes, "; ") + ")");
     print_finding(finding, notion == "sv" ? "SV" : "weight");
   }
   return finding.holds.value_or(true) ? 0 : 1;
@@ -107,7 +110,7 @@ Command measure_command() {
   return {"measure",
           "Find the least eps at which a matrix approximates a walk matrix",
           {kProgram,
-           {"--matrix", "FILE", "JSON, or rows of text", true},
+           {"--matrix", "FILE", "As your tool prints or saves it (docs/formats.md)", true},
            {"--notion", "NOTION", "weight or sv", true},
            kFrom,
            kTo,
@@ -115,6 +118,7 @@ Command measure_command() {
            {"--weight-bound", "W", "The paper's W* (default: the width squared)"},
            {"--certificate", "FILE", "Write a certificate for robp-check"},
            kRoot,
+           kSteps,
            kJson},
           {"robp measure examples/parity.json --matrix examples/parity-estimate.csv --notion sv",
            "robp measure examples/parity.json --matrix examples/parity-estimate.csv --notion "

@@ -1,6 +1,6 @@
 #include "commands/search_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "names.hpp"

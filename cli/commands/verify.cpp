@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "inputs.hpp"
 #include "names.hpp"
@@ -20,6 +20,7 @@ std::vector<Instance> instances_of(const Arguments& arguments, Json& header) {
   if (arguments.has("--mutant")) header["mutant"] = arguments.text("--mutant");
   const bool base_file = arguments.has("--base") && !model.base_kind;
   if (!arguments.has("PROGRAM")) {
+    arguments.forbid({"--length"}, "belongs to a PROGRAM that is an automaton");
     if (base_file) throw InputError("--base: a base file needs the PROGRAM that it belongs to");
     return standard_instances(model, !arguments.has("--gamma"));
   }
@@ -160,6 +161,7 @@ Command verify_command() {
            {"--no-proofs", "", "Leave out all evidence but the instances"},
            {"--quick", "", "Use the smaller checks that `search` runs"},
            kRoot,
+           kSteps,
            kSolver,
            kSolverTime,
            kJobs,

@@ -1,12 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "inputs.hpp"
+#include "program_file.hpp"
 #include "programs/transitions.hpp"
 #include "pseudorandom/wprg_mean.hpp"
 #include "robp/error.hpp"
-#include "robp/formats.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
 
@@ -83,8 +83,16 @@ bool enumerate(const Arguments& arguments, const Wprg& generator, const Integer&
                Facts& facts) {
   require_writable(arguments.text("--strings", "-"));
   const std::optional<Program> given =
-      arguments.has("--program") ? std::optional(read_program(arguments.text("--program")))
-                                 : std::nullopt;
+      arguments.has("--program")
+          ? std::optional(parse_bytes(
+                arguments.text("--program"),
+                [&](const std::string& bytes) {
+                  return parse_program(
+                      bytes, std::nullopt,
+                      is_dot(bytes) ? std::optional(arguments.integer("--length", 1, 1, kMaxLength))
+                                    : std::nullopt);
+                }))
+          : std::nullopt;
   if (given && given->length() != length) {
     throw InputError(fmt::format("{}: its length is {}, but --length is {}",
                                  arguments.text("--program"), given->length(), length.get_str()));

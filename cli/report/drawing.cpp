@@ -1,6 +1,6 @@
 #include "report/drawing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "robp/error.hpp"

@@ -2,7 +2,7 @@
 // degree costs nothing.
 #include "pseudorandom/inw_mean.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <span>

@@ -10,6 +10,7 @@
 #include "arithmetic/size_limits.hpp"
 #include "pseudorandom/inw.hpp"
 
+#include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
 
 namespace robp {

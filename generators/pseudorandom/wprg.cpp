@@ -1,6 +1,6 @@
 #include "pseudorandom/wprg.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

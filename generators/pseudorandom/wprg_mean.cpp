@@ -1,6 +1,6 @@
 #include "pseudorandom/wprg_mean.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "programs/transitions.hpp"

@@ -1,7 +1,7 @@
 // What a claim's check works with: one instance, and a tally to fill.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/difference.hpp"
 #include "checking/claim.hpp"

@@ -1,6 +1,7 @@
 #include "checking/claim.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 
 #include "robp/error.hpp"

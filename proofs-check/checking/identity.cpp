@@ -1,6 +1,6 @@
 #include "checking/identity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 

@@ -1,6 +1,6 @@
 #include "checking/main_lemma.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "measures/error_schedule.hpp"

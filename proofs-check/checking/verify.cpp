@@ -1,6 +1,6 @@
 #include "checking/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "arithmetic/numeric.hpp"

@@ -1,6 +1,6 @@
 #include "recursions/expansion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "checking/identity.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "checking/check.hpp"
 #include "measures/weight_form.hpp"

@@ -74,6 +74,7 @@ class Examiner {
       most = std::max(most, value);
     };
     if (request.has("level")) widen("level", request.at("level").integer());
+    if (!request.has("program") && request.has("to")) widen("to", request.at("to").integer());
     if (request.has("inner")) widen("length", 1 << request.at("log_length").integer());
     if (!request.has("program")) return;
     const Program program = request.at("program").program();
@@ -125,7 +126,7 @@ class Examiner {
         if (response.outcome != Outcome::mismatch) continue;
         report.request = candidate;
         report.detail = response.detail;
-        smaller = true;
+        report.is_shrunk = smaller = true;
         break;
       }
     }

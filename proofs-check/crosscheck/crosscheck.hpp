@@ -35,6 +35,7 @@ struct OperationReport {
   Outcome problem = Outcome::passed;
   Json request = {};
   std::string detail = {};
+  bool is_shrunk = false;
   /// Known mistakes that explain every answer to this operation.
   std::vector<Mistake> mistakes = {};
   /// The least and greatest of each size among the cases that passed.

@@ -1,6 +1,6 @@
 // The operations `weight_decision` and `sv_decision`. Many vectors can refute a bound, so a reply's
 // vectors are put into the inequality, not compared with ours.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "crosscheck/operation.hpp"

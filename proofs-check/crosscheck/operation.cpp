@@ -1,6 +1,7 @@
 #include "crosscheck/operation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "arithmetic/numeric.hpp"
 #include "programs/transitions.hpp"

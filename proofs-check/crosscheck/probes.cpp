@@ -27,6 +27,11 @@ constexpr std::array<Sizes, 14> kProbeSizes{{{8, 8, 2},
                                              {32, 7, 1}}};
 constexpr int kIntervalShapes = 5;
 
+/// Intervals with the length of a dyadic block that are none, so that the base has no matrix for
+/// them.
+constexpr std::array<Interval, 6> kShiftedBlocks{
+    {{1, 3}, {2, 6}, {1, 5}, {4, 12}, {3, 11}, {6, 14}}};
+
 Json lca_probe(int number, Random& random) {
   const int pivot = (number % 2 == 0 ? 1 : 3) << (1 + number / 2 * 19 / 11);
   const int reach = std::min(pivot, number % 5 == 0 ? 40'000 : 40);
@@ -103,7 +108,9 @@ Json sized_request(const std::string& operation, const Sizes& sizes, int number,
 
 int probe_count(const std::string& operation) {
   if (operation.ends_with("_decision")) return 96;
-  return operation == "epsilon" || operation == "expansion" ? 8 : operation == "approx" ? 28 : 24;
+  return operation == "epsilon" || operation == "expansion" ? 8
+         : operation == "approx"                            ? 28 + size_of(kShiftedBlocks)
+                                                            : 24;
 }
 
 Json probe_request(const std::string& operation, int number, Random& random) {
@@ -119,6 +126,12 @@ Json probe_request(const std::string& operation, int number, Random& random) {
   if (operation == "generator")
     return generator_probe(1 + number * 7 % 10, 1 + number % 5, number, random);
   const int count = size_of(kProbeSizes);
+  if (operation == "approx" && number >= 2 * count) {
+    const auto [from, to] = kShiftedBlocks.at(number - 2 * count);
+    Json request = sized_request(operation, {to <= 8 ? 8 : 16, 3, 0}, 0, random);
+    request.update({{"from", from}, {"to", to}, {"level", number / 2 % 3 == 1 ? 1 : 0}});
+    return request;
+  }
   // The first round asks about whole programs, and the second about their parts.
   return sized_request(operation, kProbeSizes.at(number % count),
                        number < count ? 0 : 1 + number % 4, random);

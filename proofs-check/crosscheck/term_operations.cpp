@@ -1,6 +1,8 @@
 // The operations `expansion` and `generator`.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "crosscheck/operation.hpp"
@@ -118,9 +120,13 @@ Judgement judge_output(const JsonView&, const JsonView& expected, const JsonView
         fmt::format("weight: expected {}, got {}", to_string(weight), excerpt(to_string(given)))};
   }
   // A string of weight 0 can be anything.
-  if (weight == 0 || reply.at("bits").text() == expected.at("bits").text()) return {};
-  return {fmt::format("bits: expected {}, got {}", expected.at("bits").text(),
-                      excerpt(reply.at("bits").text()))};
+  if (weight == 0) return {};
+  const std::string right = expected.at("bits").text();
+  const std::string given = reply.at("bits").text();
+  if (given == right) return {};
+  const auto first = std::ranges::mismatch(right, given).in1 - right.begin();
+  return {fmt::format("bits, from position {} of {}: expected {}, got {}", first, right.size(),
+                      excerpt(right.substr(first)), excerpt(given.substr(first)))};
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "errata/errata.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "measures/weight_form.hpp"

@@ -1,5 +1,5 @@
 // Figures 3 to 5: seed bits, terms and workspace.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "experiments/figures.hpp"

@@ -1,5 +1,5 @@
 // Figures 1 and 2: how the true error moves with the level and with the length.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "bases/synthetic.hpp"

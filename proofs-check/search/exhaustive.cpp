@@ -1,7 +1,7 @@
 // Every regular program of one size. A check that reads only edges runs once for each class under
 // renaming and relabelling, and the others once for each class under renaming. Each class gets one
 // seeded base, which stands for the same base renamed along with the program.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "programs/enumeration.hpp"

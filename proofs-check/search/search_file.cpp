@@ -1,6 +1,6 @@
 #include "search/search_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "arithmetic/size_limits.hpp"

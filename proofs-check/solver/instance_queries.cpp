@@ -1,6 +1,6 @@
 #include "solver/instance_queries.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "solver/term.hpp"

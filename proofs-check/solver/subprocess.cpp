@@ -1,7 +1,7 @@
 #include "solver/subprocess.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -37,6 +37,8 @@ void end_children(int signal_number) {
 
 void install_signal_handlers() {
   std::signal(SIGPIPE, SIG_IGN);
+  // If a parent left this ignored, children would vanish before their exit status is read.
+  std::signal(SIGCHLD, SIG_DFL);
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
     if (std::signal(number, end_children) == SIG_IGN) std::signal(number, SIG_IGN);
   }

@@ -1,6 +1,6 @@
 #include "solver/z3.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "robp/error.hpp"
 #include "solver/subprocess.hpp"

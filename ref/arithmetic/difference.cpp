@@ -1,6 +1,6 @@
 #include "arithmetic/difference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 

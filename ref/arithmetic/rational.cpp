@@ -2,7 +2,7 @@
 // on "1/0".
 #include "robp/rational.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

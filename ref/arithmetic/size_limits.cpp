@@ -1,12 +1,13 @@
 #include "arithmetic/size_limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
 
+#include <cmath>
 #include "robp/error.hpp"
 
 namespace robp {
@@ -19,12 +20,33 @@ double usable_bytes() {
   if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
     bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
   }
-  double container = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) bytes = std::min(bytes, container);
-  return bytes;
+  return std::min(bytes, control_group_bytes("/proc/self/cgroup", "/sys/fs/cgroup"));
 }
 
 }  // namespace
+
+double control_group_bytes(const std::string& membership, const std::string& mount) {
+  double least = HUGE_VAL;
+  // A group is bound by the limit of each group above it.
+  const auto climb = [&](const std::string& root, std::string group, const char* file) {
+    for (;; group.resize(group.rfind('/'))) {
+      if (double bytes = 0; std::ifstream(root + group + file) >> bytes)
+        least = std::min(least, bytes);
+      if (group.find('/') == std::string::npos) return;
+    }
+  };
+  climb(mount, "", "/memory.max");
+  // Each line is "id:controllers:group". Version 2 has one line, with no controllers.
+  std::ifstream lines(membership);
+  for (std::string id, controllers, group; std::getline(lines, id, ':') &&
+                                           std::getline(lines, controllers, ':') &&
+                                           std::getline(lines, group);) {
+    if (controllers.empty()) climb(mount, group, "/memory.max");
+    if (("," + controllers + ",").find(",memory,") != std::string::npos)
+      climb(mount + "/memory", group, "/memory.limit_in_bytes");
+  }
+  return least;
+}
 
 void require_range(std::string_view name, long value, long least, long most) {
   if (value < least || value > most) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace robp {
@@ -21,6 +22,10 @@ void require_range(std::string_view name, long value, long least, long most);
 
 /// Throws InputError if this process cannot have that much memory.
 void require_memory(double bytes, std::string_view work, std::string_view advice);
+
+/// The least memory limit of the control groups that the file `membership` lists, as a Slurm job or
+/// a systemd slice sets it; infinity if there is none.
+double control_group_bytes(const std::string& membership, const std::string& mount);
 
 /// Throws InputError above kMaxSteps.
 void require_steps(double steps, std::string_view work, std::string_view advice);

@@ -1,5 +1,5 @@
 // Weight (§3) and the least ε of a weight approximation.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

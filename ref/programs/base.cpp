@@ -1,6 +1,6 @@
 #include "robp/base.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"

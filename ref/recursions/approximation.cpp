@@ -1,7 +1,7 @@
 // Checks a request for M⁽ᵏ⁾, estimates its cost, and hands it to one of the methods.
 #include "robp/approximation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

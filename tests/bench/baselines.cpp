@@ -1,10 +1,13 @@
 #include "baselines.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "recursions/ingredients.hpp"
 
+#include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
+#include <flint/fmpz.h>
 
 namespace robp::bench {
 namespace {

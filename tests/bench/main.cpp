@@ -1,7 +1,7 @@
 // Measures each piece of work beside its baseline in one run, checks that the answers are equal,
 // and prints the ratios. docs/performance.md gives the method.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

@@ -49,6 +49,33 @@ class Input(Case):
             (self.dir / "p.json").write_bytes(text.encode(encoding))
             self.assertEqual(self.robp("convert p.json"), clean)
 
+    def test_measure_says_what_it_read(self):
+        self.write("m.txt", "Level two\nM = [1 1; 1 1]'/2")
+        self.assertIn('a 2 by 2 matrix (title "Level two"; name "M"; transposed; divisor 2)',
+                      self.robp("measure --notion sv --matrix m.txt", PARITY))
+
+    def test_an_automaton_goes_wherever_a_program_does(self):
+        automaton = DATA / "inputs/programs/multiple-of-3.dot"
+        self.assertEqual(self.data("estimate --eps 1/8 --length 6", automaton)["exact"], "11/32")
+        self.write("m.txt", self.robp("approx --base exact --level 1 --length 6", automaton))
+        for line in ("verify --claim error-identity --no-proofs", "gen base --base noise",
+                     "convert", "measure --notion weight --eps 0 --matrix m.txt"):
+            self.robp(line + " --length 6", automaton)
+            self.refused("give --length", line, automaton)
+        self.robp("wprg --length 6 --level 1 --program", automaton)
+        self.refused("only an automaton", "convert --length 6", PARITY)
+
+    def test_a_failed_write_is_exit_2(self):
+        for line in ("claims", "--help", "--version", "gen program --length 9999 --width 2",
+                     "errata --json", "manual"):
+            self.assertNotIn("internal", self.call("sh", "-c", f"robp {line} >/dev/full", code=2))
+        self.call("sh", "-c", "ulimit -f 1; robp gen program --length 999 --width 2 --out p.json",
+                  code=2)
+        self.assertEqual(list(self.dir.iterdir()), [])
+
+    def test_z3_answers_when_the_parent_ignores_sigchld(self):
+        self.call("env", "--ignore-signal=CHLD", "robp", "verify", "--claim", "error-sum")
+
     def test_schemas_accept_our_files_and_reject_others(self):
         self.validate("program", json.loads(self.robp("gen program --length 3 --width 2")))
         self.validate("base", json.loads(self.robp("gen base --base noise", PARITY)))

@@ -2,9 +2,12 @@
 #include <cstdio>
 
 #include "bdd.hpp"
+#include "program_file.hpp"
 #include "random.hpp"
 #include "robp/error.hpp"
+#include "robp/formats.hpp"
 #include "support.hpp"
+#include "text_file.hpp"
 
 namespace robp {
 namespace {
@@ -54,10 +57,42 @@ TEST_CASE("files written by BuDDy agree with its own count, before and after reg
   bdd_done();
 }
 
-TEST_CASE("DDDMP: both versions, every varinfo, complemented roots, and the order of permids") {
+TEST_CASE("binary DDDMP gives CUDD's truth table, and is refused when cut short") {
+  for (const std::string name : {"0", "2", "3", "9"}) {
+    const std::string path = test_data("inputs/programs/binary-" + name);
+    const Program program = read_program(path + ".dddmp");
+    const std::string truth(trim(read_bytes(path + ".truth")));
+    REQUIRE(size_of(truth) == 1 << program.length());
+    for (int x = 0; x < size_of(truth); ++x) {
+      std::vector<bool> input(program.length());
+      for (int i = 0; i < program.length(); ++i) input[i] = (x >> i & 1) != 0;
+      CHECK(accepts(program, input) == (truth[x] == '1'));
+    }
+    const std::string bytes = read_bytes(path + ".dddmp");
+    for (std::size_t size = 0; size + 1 < bytes.size(); ++size)
+      CHECK_THROWS_AS(parse_program(bytes.substr(0, size), std::nullopt), InputError);
+  }
+}
+
+TEST_CASE("DDDMP as other writers have it") {
+  for (const std::string name :
+       {"version3", "letter-terminals", "letter-terminal-complemented", "varinfo3-no-names"})
+    CHECK(acceptance_probability(read_program(test_data("inputs/programs/" + name + ".dddmp"))) ==
+          fraction(3, 4));
+  CHECK(contains(refusal([] { read_program(test_data("inputs/programs/libbdd-string.bdd")); }),
+                 "DDDMP format or from BuDDy"));
+  CHECK(contains(
+      refusal([] {
+        parse_program(
+            ".ver DDDMP-2.0\n.mode B\n.nnodes 999999999\n.nsuppvars 0\n.permids\n.nodes\n.end", 0);
+      }),
+      "bytes follow"));
+}
+
+TEST_CASE("DDDMP: every version, every varinfo, complemented roots, and the order of permids") {
   const std::vector<std::array<std::string, 3>> infos{
       {"T", "0", "2"}, {"T", "2", "0"}, {"T", "7", "9"}, {"T", "x", "z"}, {}};
-  for (const char* version : {"1.0", "2.0"}) {
+  for (const char* version : {"1.0", "2.0", "3.0"}) {
     for (int varinfo = 0; varinfo <= 4; ++varinfo) {
       const std::string text = dddmp(version, varinfo, infos[varinfo]);
       CHECK(acceptance_probability(parse_program(text, 0)) == fraction(1, 4));

@@ -1,6 +1,7 @@
 #include "bdd.hpp"
 #include "json.hpp"
 #include "matrix_text.hpp"
+#include "program_file.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
 #include "support.hpp"
@@ -27,9 +28,9 @@ TEST_CASE("a matrix reads the same however it was saved") {
 TEST_CASE("a bad matrix is refused with its place") {
   CHECK(contains(refusal([] { parse_matrix("1 2\n3\n"); }), "line 2"));
   CHECK(contains(refusal([] { parse_matrix("1 2\n3 nan\n"); }), "line 2"));
-  CHECK(contains(refusal([] { parse_matrix("[[1, 2], [3, \"1/0\"]]"); }), "entry 2"));
-  CHECK(contains(refusal([] { parse_matrix(",0.5\n0.5,0.5\n"); }), "line 1, entry 1"));
-  CHECK(contains(refusal([] { parse_matrix("#DIV/0!,1\n0,1\n"); }), "line 1, entry 1"));
+  CHECK(contains(refusal([] { parse_matrix("[[1, 2], [3, \"1/0\"]]"); }), "line 1, column 15"));
+  CHECK(contains(refusal([] { parse_matrix(",0.5\n0.5,0.5\n"); }), "line 1, column 1"));
+  CHECK(contains(refusal([] { parse_matrix("#DIV/0!,1\n0,1\n"); }), "line 1, column 1"));
   CHECK_THROWS_AS(parse_matrix(""), InputError);
   CHECK_THROWS_AS(parse_json(std::string(1000, '[') + std::string(1000, ']')), InputError);
 }

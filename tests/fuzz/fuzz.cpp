@@ -8,6 +8,7 @@
 #include "checker.hpp"
 #include "json.hpp"
 #include "matrix_text.hpp"
+#include "program_file.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
 #include "robp/generators.hpp"
@@ -30,11 +31,11 @@ const std::map<std::string, std::function<void(const std::string&)>> kTargets{
            robp::parse_rational(robp::to_string(value)) != value)
          std::abort();
      }},
-    {"matrix", [](const std::string& text) { robp::parse_matrix(decode_text(text)); }},
+    {"matrix", [](const std::string& text) { robp::parse_matrix(text); }},
     {"dddmp",
-     [](const std::string& text) {
-       read_back(robp::program_of(robp::parse_dddmp(decode_text(text), 0)));
-     }},
+     [](const std::string& text) { read_back(robp::program_of(robp::parse_dddmp(text, 0))); }},
+    {"dot",
+     [](const std::string& text) { read_back(robp::parse_automaton(decode_text(text), 3)); }},
     {"buddy",
      [](const std::string& text) {
        read_back(robp::program_of(robp::parse_buddy(decode_text(text))));

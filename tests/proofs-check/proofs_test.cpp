@@ -26,7 +26,7 @@ TEST_CASE("a nonlinear step needs both Z3 and a certificate") {
 }
 
 TEST_CASE("the formula that Z3 4.8.12 wrongly calls unsat is not proved") {
-  const std::string text = read_text(test_data("z3-wrong-unsat.smt2"));
+  const std::string text = read_bytes(test_data("z3-wrong-unsat.smt2"));
   const std::size_t first = text.find("(declare-fun");
   const std::size_t goal = text.rfind("(assert");
   // "The last assertion follows to be false" is what a wrong unsat would prove.

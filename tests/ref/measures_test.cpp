@@ -35,7 +35,7 @@ TEST_CASE("the methods and measures reproduce an independent implementation") {
     const std::string folder = test_data("vectors/" + name);
     const Program program = read_program(folder + "/program.json");
     const Base base = read_base(folder + "/base.json", program);
-    const Json json = parse_json(read_text(folder + "/expected.json"));
+    const Json json = parse_json(read_bytes(folder + "/expected.json"));
     const JsonView expected(json);
     CHECK(acceptance_probability(program) == expected.at("acceptance").rational());
     CHECK(weight(program, 0, program.length(), expected.at("weight").at("y").vector()) ==

@@ -10,13 +10,16 @@
 
 namespace robp {
 
-/// Reads robp/1, DDDMP or BuDDy text. `root` picks one of a DDDMP file's roots, counting from 0.
+/// Reads robp/1, DDDMP or BuDDy. `root` picks one of a DDDMP file's roots, counting from 0.
 Program read_program(const std::string& path, std::optional<int> root = std::nullopt);
+
+/// Reads an automaton over {0,1} in DOT, as the program that runs it on `length` bits.
+Program read_automaton(const std::string& path, int length);
 
 /// Reads robp-base/1, as a base for padded(program).
 Base read_base(const std::string& path, const Program& program);
 
-/// Reads a square matrix from JSON or from rows of text.
+/// Reads a square matrix as any of the usual tools prints or saves it.
 Matrix read_matrix(const std::string& path);
 
 /// The text of a robp/1 or robp-base/1 file.
