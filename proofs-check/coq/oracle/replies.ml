@@ -61,6 +61,49 @@ let expansion request =
     let terms = Core.op_expansion (nat_of_int l) (nat_of_int r) (nat_of_int k) in
     [ ("terms", of_list of_term terms) ]
 
+(* Counts of bits are unary in the extracted code, and a table has a row for each height, so a
+   plan beyond these sizes is declined. *)
+let max_seed_bits = 1 lsl 17
+let max_table_products = 1_000_000
+let max_output_log = 16
+
+let is_too_large (plan : Core.plan) =
+  let grow bits (graph : Core.graph) =
+    match graph with
+    | _ when bits > max_seed_bits -> bits
+    | Complete -> 2 * bits
+    | Loop -> bits
+    | Powering (f, _) | ReedSolomon (f, _) -> bits + (2 * int_of_nat f)
+  in
+  let height = int_of_nat plan.log_length and k = int_of_nat plan.top_level in
+  List.fold_left grow (List.fold_left grow 1 plan.inner) plan.outer > max_seed_bits
+  || height * k * k > max_table_products
+
+let budget request =
+  let read json =
+    let claim name = field name rational json in
+    (plan json, field "width" natural json, claim "root", claim "eps")
+  in
+  let plan, width, root, eps = field "plan" read request in
+  if is_too_large plan then unsupported
+  else
+    [
+      ("holds", `Bool (Core.op_budget plan width root eps));
+      ("seed_bits", of_nat (Core.op_seed_bits plan));
+    ]
+
+let wprg request =
+  let plan = field "plan" plan request and seed = field "seed" decimal_natural request in
+  let log_length = int_of_nat plan.log_length in
+  if int_of_nat plan.leaf > log_length then malformed "plan: leaf exceeds log_length";
+  if is_too_large plan || log_length > max_output_log then unsupported
+  else
+    let seed_bits = int_of_nat (Core.op_seed_bits plan) in
+    if Z.numbits seed > seed_bits then malformed "seed: expected at most %d bits" seed_bits;
+    let weight, bits = Core.op_wprg plan seed in
+    let characters = String.concat "" (map_list (fun bit -> if bit then "1" else "0") bits) in
+    [ ("weight", of_text (Z.to_string weight)); ("bits", of_text characters) ]
+
 let operations =
   [
     ("approx", approx);
@@ -69,6 +112,8 @@ let operations =
     ("lca", lca);
     ("epsilon", epsilon);
     ("expansion", expansion);
+    ("budget", budget);
+    ("wprg", wprg);
   ]
 
 let reply request : json =

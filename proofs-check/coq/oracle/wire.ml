@@ -13,6 +13,10 @@ let max_width = 4096
 let max_level = 1024
 let max_exponent = 1_000_000
 
+(* The limits on a generator's plan. *)
+let max_log_length = 256
+let max_field_bits = 1 lsl 20
+
 let nat_of_int n =
   let rec count total n = if n = 0 then total else count (Core.S total) (n - 1) in
   count Core.O n
@@ -133,13 +137,49 @@ let base width json =
     let l = int_of_nat l and r = int_of_nat r in
     try Hashtbl.find blocks (l, r) with Not_found -> malformed "the base has no block %d..%d" l r
 
+(* A whole number of any size, as a string of decimal digits. *)
+let decimal_natural json =
+  let digits = text json in
+  if digits = "" || not (String.for_all (fun c -> '0' <= c && c <= '9') digits) then
+    malformed "expected decimal digits";
+  Z.of_string_base 10 digits
+
+let graph json : Core.graph =
+  let field_bits () = nat_of_int (field "field_bits" (int_within 0 max_field_bits) json) in
+  let modulus () = field "modulus" decimal_natural json in
+  match field "kind" text json with
+  | "complete" -> Complete
+  | "loop" -> Loop
+  | "powering" -> Powering (field_bits (), modulus ())
+  | "reed-solomon" -> ReedSolomon (field_bits (), modulus ())
+  | kind -> malformed "%S is not a kind of graph" kind
+
+let plan json : Core.plan =
+  let count name most = nat_of_int (field name (int_within 0 most) json) in
+  let is_ranked json =
+    match text json with
+    | "paper" -> false
+    | "ranked" -> true
+    | _ -> malformed "expected \"paper\" or \"ranked\""
+  in
+  {
+    log_length = count "log_length" max_log_length;
+    leaf = count "leaf" max_log_length;
+    top_level = count "level" max_level;
+    ranked = field "terms" is_ranked json;
+    inner = field "inner" (list graph) json;
+    outer = field "outer" (list graph) json;
+  }
+
 (* Writing *)
 
 let of_integer n : json = `Intlit (Z.to_string n)
 let of_nat n : json = `Intlit (string_of_int (int_of_nat n))
 let of_list write items : json = `List (map_list write items)
 
-let of_rational ({ qnum; qden } : Core.q) : json =
-  `Stringlit ("\"" ^ Q.to_string (Q.make qnum qden) ^ "\"")
+(* The characters must need no escape. *)
+let of_text characters : json = `Stringlit ("\"" ^ characters ^ "\"")
+
+let of_rational ({ qnum; qden } : Core.q) = of_text (Q.to_string (Q.make qnum qden))
 
 let of_matrix = of_list (of_list of_rational)

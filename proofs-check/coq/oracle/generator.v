@@ -1,0 +1,164 @@
+(* The weighted generator and its budget check, as programs. They list no terms and no unused
+   symbols, and they count in binary. generator_correct.v and budget_correct.v tie them to
+   spec/wprg.v. *)
+From Coq Require Import ZArith QArith.
+From mathcomp Require Import all_ssreflect.
+From Robp.spec Require Import terms graphs wprg.
+From Robp.oracle Require Import operations.
+Local Close Scope Q_scope.
+
+(** * Counting and unranking the terms *)
+
+Definition product_count (row : seq N) (c : bool * nat * nat) :=
+  N.mul (nth N0 row c.1.2) (nth N0 row c.2).
+
+(* The number of terms at height t, for each level up to K. *)
+Fixpoint term_counts K t : seq N :=
+  if t is t'.+1 then
+    let row := term_counts K t' in
+    let count k := foldr (fun c => N.add (product_count row c)) N0 (summands k) in
+    mkseq (fun k => if k is 0 then 1%num else count k) K.+1
+  else nseq K.+1 1%num.
+
+Definition term_count t k := nth N0 (term_counts k t) k.
+
+(* The product that holds an index, and the index within it. *)
+Fixpoint locate row (choices : seq (bool * nat * nat)) (index : N) :=
+  if choices is c :: rest then
+    let count := product_count row c in
+    if N.ltb index count then (c, index) else locate row rest (N.sub index count)
+  else ((false, 0, 0), index).
+
+Fixpoint unrank t l k (index : N) : signed_term :=
+  if (t, k) is (t'.+1, _.+1) then
+    let row := term_counts k t' in
+    let: ((minus, i, j), rank) := locate row (summands k) index in
+    let rights := nth N0 row j in
+    join_terms minus (unrank t' l i (N.div rank rights))
+                     (unrank t' (l + 2 ^ t') j (N.modulo rank rights))
+  else ([:: l + 2 ^ t], false).
+
+(** * The generator *)
+
+(* The first count symbols of inw_symbols. *)
+Fixpoint emit m gs t count (s : N) : seq N :=
+  if t is t'.+1 then
+    let g := nth Loop gs t' in
+    let below := inw_bits m gs t' in
+    let vertex := low_part below s in
+    let first := emit m gs t' count vertex in
+    if count <= size first then first else
+    let edge := low_part (degree_bits below g) (high_part below s) in
+    first ++ emit m gs t' (count - size first) (N.lxor vertex (generator below g edge))
+  else take count [:: low_part m s].
+
+Section Generator.
+Variable p : plan.
+
+Definition plan_count := term_count (term_height p) (top_level p).
+
+Definition index_bits :=
+  if ranked p then bit_length (N.pred plan_count) else 2 * top_level p * term_height p.
+
+Definition op_seed_bits := index_bits + inw_bits (symbol_bits p) (outer p) (size (outer p)).
+
+Definition indexed_term (index : N) :=
+  if ranked p then
+    if N.ltb index plan_count then Some (unrank (term_height p) 0 (top_level p) index) else None
+  else decode (term_height p) (top_level p) (digits index_bits index).
+
+Definition op_wprg (seed : N) : Z * seq bool :=
+  let term := indexed_term (low_part index_bits seed) in
+  let lengths := factor_lengths p term in
+  let symbols :=
+    emit (symbol_bits p) (outer p) (size (outer p)) (size lengths) (high_part index_bits seed) in
+  let run factor := map N.odd (emit 1 (inner p) (size (inner p)) factor.2 factor.1) in
+  let scale := Z.of_N (N.shiftl 1 (N.of_nat index_bits)) in
+  (if term is Some (_, minus) then if minus then Z.opp scale else scale else Z0,
+   flatten (map run (zip symbols lengths))).
+End Generator.
+
+(** * Valid graphs *)
+
+(* Euclid's algorithm as in gcd_is_one, with one bound on the steps of all its divisions. *)
+Fixpoint euclid (fuel steps : nat) (a b : N) : bool :=
+  if steps is k.+1 then
+    if N.eqb b 0 then N.eqb a 1 else euclid fuel k b (cancel_leading fuel a b)
+  else false.
+
+Fixpoint ben_or_rounds (modulus : N) (rounds : nat) (power : N) : bool :=
+  if rounds is k.+1 then
+    let square := field_mul modulus power power in
+    let other := N.lxor square 2 in
+    let steps := bit_length modulus in
+    euclid (steps + bit_length other) steps modulus other && ben_or_rounds modulus k square
+  else true.
+
+Definition field_of g :=
+  match g with
+  | Complete | Loop => None
+  | Powering f modulus | ReedSolomon f modulus => Some (f, modulus)
+  end.
+
+(* Each distinct field is tested once. *)
+Definition all_valid (gs : seq graph) :=
+  let test '(f, modulus) :=
+    [&& 0 < f, bit_length modulus == f.+1 & ben_or_rounds modulus f./2 2] in
+  all test (undup (pmap field_of gs)).
+
+(** * The budget *)
+
+Definition power_of_two (exponent : N) : Z := Z.of_N (N.shiftl 1 exponent).
+
+Definition integer_size (a : Z) := N.size (Z.abs_N a).
+
+(* A fraction with a denominator of over 512 bits is rounded up, by less than 2^-255 of itself. *)
+Definition round_up (a : Q) : Q :=
+  if N.leb (integer_size (QDen a)) 512 then a else
+  let scale := power_of_two (256 + integer_size (QDen a) - integer_size (Qnum a)) in
+  fraction (- (- Qnum a * scale / QDen a)) scale.
+
+Definition qnatural (n : N) : Q := Qmake (Z.of_N n) 1.
+
+Definition qlambda m gs t : Q :=
+  let g := nth Loop gs t in
+  fraction (Z.of_nat (lambda_numerator (inw_bits m gs t) g))
+           (power_of_two (N.of_nat (lambda_exponent g))).
+
+Definition qdiagonal (row : qvector) n := qsum n (fun i => Qmult (item row i) (item row (n - i.+1))).
+
+(* Row t of the error table, up to level K, rounded up. *)
+Fixpoint table_row (base : nat -> Q) K t : qvector :=
+  if t is t'.+1 then
+    let row := table_row base K t' in
+    let next k := qadd (item row k) (qadd (qdiagonal row k.+1) (qdiagonal row k)) in
+    mkseq (fun k => round_up (if k is 0 then base t else next k)) K.+1
+  else nseq K.+1 (base 0).
+
+Definition merge_count h t : N :=
+  let half := N.shiftl 1 (N.of_nat t) in N.div (N.pred (N.add (N.of_nat h) half)) (N.mul 2 half).
+
+Section Budget.
+Variables (p : plan) (w : N) (root : Q).
+
+Definition qinner_error t :=
+  Qmult (Qmult (qnatural (N.mul w w)) (Qmult root (1 # 2))) (qsum t (qlambda 1 (inner p))).
+
+Definition qouter_error :=
+  let added t :=
+    Qmult (qnatural (merge_count (most_factors p) t)) (qlambda (symbol_bits p) (outer p) t) in
+  Qmult root (qsum (size (outer p)) added).
+
+Definition qtotal_error :=
+  qmean (item (table_row qinner_error (top_level p) (log_length p)) (top_level p))
+        (Qmult (qnatural (plan_count p)) qouter_error).
+
+Definition plan_is_well_formed :=
+  [&& all_valid (inner p ++ outer p), size (inner p) == log_length p, leaf p <= log_length p,
+      all is_complete (take (leaf p) (inner p))
+    & N.leb (N.of_nat (most_factors p)) (N.shiftl 1 (N.of_nat (size (outer p))))].
+
+Definition op_budget (eps : Q) :=
+  [&& plan_is_well_formed, Qle_bool 0 root, Qle_bool (qsub (qnatural w) 1) (Qmult root root)
+    & Qle_bool qtotal_error eps].
+End Budget.
