@@ -1,10 +1,11 @@
 (* Each operation of the oracle equals the specification. The theorem is at the end. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum zmodp matrix zify.
-From Robp.spec Require Import intervals terms levels programs approximations.
+From Robp.spec Require Import intervals terms levels programs approximations wprg.
 From Robp.proofs.lib Require Import dyadic_blocks level_equations.
 From Robp.proofs Require Import fast_method.
 From Robp.oracle Require Import operations meaning arithmetic.
+From Robp.oracle Require Import generator generator_correct budget_correct.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -140,7 +141,8 @@ Proof. by move=> l_le_r; have [-> _] := sweep_correct y (r - l) l; rewrite subnK
 End Programs.
 
 (** The replies to approx, walk and weight are those of the specification, for the program that
-    the lists describe, padded with identity layers. So are those to lca, epsilon and expansion. *)
+    the lists describe, padded with identity layers. So are those to lca, epsilon, expansion,
+    budget and wprg. *)
 Theorem oracle_correct :
   [/\ forall R w layers,
         let B := program_of w layers in
@@ -152,14 +154,24 @@ Theorem oracle_correct :
               value R (op_weight w.+1 layers l r y) = weight B l r (vector_of R w y)
           & forall i u b, (size layers < i)%N -> B i u b = u],
       forall l r, (l.+1 < r)%N -> op_lca (Z.of_nat l) (Z.of_nat r) = Z.of_nat (LCA l r),
-      forall R gamma L i, (1 <= L)%N -> value R (op_epsilon gamma L i) = epsilon (value R gamma) L i
-    & forall n t l r k, block n t l r ->
-        op_expansion l r k = [seq (l :: p.1, p.2) | p <- terms t l k]].
+      forall R gamma L i, (1 <= L)%N -> value R (op_epsilon gamma L i) = epsilon (value R gamma) L i,
+      forall n t l r k, block n t l r ->
+        op_expansion l r k = [seq (l :: p.1, p.2) | p <- terms t l k]
+    & forall R p,
+        [/\ forall w root eps,
+              op_budget p w root eps = within_budget p (N.to_nat w) (value R root) (value R eps),
+            op_seed_bits p = seed_bits p,
+            forall seed, integer R (op_wprg p seed).1 = seed_weight p R seed
+          & forall seed, (op_wprg p seed).2 = output p seed]].
 Proof.
-split=> [R w layers|||]; [split | exact: lca_correct | exact: epsilon_correct | ].
+split=> [R w layers||||R p]; [split | exact: lca_correct | exact: epsilon_correct | | split].
 - exact: approx_correct.
 - exact: walk_correct.
 - exact: weight_correct.
 - exact: padding_correct.
 - exact: expansion_correct.
+- exact: budget_correct.
+- exact: seed_bits_correct.
+- exact: seed_weight_correct.
+- exact: output_correct.
 Qed.

@@ -118,6 +118,8 @@ Definition round_up (a : Q) : Q :=
   let scale := power_of_two (256 + integer_size (QDen a) - integer_size (Qnum a)) in
   fraction (- (- Qnum a * scale / QDen a)) scale.
 
+Definition round_down (a : Q) : Q := Qopp (round_up (Qopp a)).
+
 Definition qnatural (n : N) : Q := Qmake (Z.of_N n) 1.
 
 Definition qlambda m gs t : Q :=
@@ -127,12 +129,12 @@ Definition qlambda m gs t : Q :=
 
 Definition qdiagonal (row : qvector) n := qsum n (fun i => Qmult (item row i) (item row (n - i.+1))).
 
-(* Row t of the error table, up to level K, rounded up. *)
-Fixpoint table_row (base : nat -> Q) K t : qvector :=
+(* Row t of the error table, up to level K, with each entry rounded. *)
+Fixpoint table_row (round : Q -> Q) (base : nat -> Q) K t : qvector :=
   if t is t'.+1 then
-    let row := table_row base K t' in
+    let row := table_row round base K t' in
     let next k := qadd (item row k) (qadd (qdiagonal row k.+1) (qdiagonal row k)) in
-    mkseq (fun k => round_up (if k is 0 then base t else next k)) K.+1
+    mkseq (fun k => round (if k is 0 then base t else next k)) K.+1
   else nseq K.+1 (base 0).
 
 Definition merge_count h t : N :=
@@ -149,8 +151,8 @@ Definition qouter_error :=
     Qmult (qnatural (merge_count (most_factors p) t)) (qlambda (symbol_bits p) (outer p) t) in
   Qmult root (qsum (size (outer p)) added).
 
-Definition qtotal_error :=
-  qmean (item (table_row qinner_error (top_level p) (log_length p)) (top_level p))
+Definition qtotal_error round :=
+  qmean (item (table_row round qinner_error (top_level p) (log_length p)) (top_level p))
         (Qmult (qnatural (plan_count p)) qouter_error).
 
 Definition plan_is_well_formed :=
@@ -158,7 +160,13 @@ Definition plan_is_well_formed :=
       all is_complete (take (leaf p) (inner p))
     & N.leb (N.of_nat (most_factors p)) (N.shiftl 1 (N.of_nat (size (outer p))))].
 
+(* The exact table has long fractions, so it is computed only if eps lies between the two
+   rounded totals. *)
+Definition error_is_within (eps : Q) :=
+  let within round := Qle_bool (qtotal_error round) eps in
+  within round_up || within round_down && within id.
+
 Definition op_budget (eps : Q) :=
   [&& plan_is_well_formed, Qle_bool 0 root, Qle_bool (qsub (qnatural w) 1) (Qmult root root)
-    & Qle_bool qtotal_error eps].
+    & error_is_within eps].
 End Budget.
