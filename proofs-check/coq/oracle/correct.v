@@ -154,7 +154,8 @@ Theorem oracle_correct :
               value R (op_weight w.+1 layers l r y) = weight B l r (vector_of R w y)
           & forall i u b, (size layers < i)%N -> B i u b = u],
       forall l r, (l.+1 < r)%N -> op_lca (Z.of_nat l) (Z.of_nat r) = Z.of_nat (LCA l r),
-      forall R gamma L i, (1 <= L)%N -> value R (op_epsilon gamma L i) = epsilon (value R gamma) L i,
+      forall R gamma L i, (1 <= L)%N ->
+        value R (op_epsilon gamma L i) = epsilon (value R gamma) L i,
       forall n t l r k, block n t l r ->
         op_expansion l r k = [seq (l :: p.1, p.2) | p <- terms t l k]
     & forall R p,

@@ -127,7 +127,8 @@ Definition qlambda m gs t : Q :=
   fraction (Z.of_nat (lambda_numerator (inw_bits m gs t) g))
            (power_of_two (N.of_nat (lambda_exponent g))).
 
-Definition qdiagonal (row : qvector) n := qsum n (fun i => Qmult (item row i) (item row (n - i.+1))).
+Definition qdiagonal (row : qvector) n :=
+  qsum n (fun i => Qmult (item row i) (item row (n - i.+1))).
 
 (* Row t of the error table, up to level K, with each entry rounded. *)
 Fixpoint table_row (round : Q -> Q) (base : nat -> Q) K t : qvector :=

@@ -21,8 +21,8 @@ rewrite nth_mkseq //; case: k k_le_K => // k k_le_K; rewrite termsS size_expand.
 elim: (summands k.+1) (@summand_levels k.+1) => [|[[minus i] j] rest IHrest] levels.
   by rewrite big_nil.
 have [i_le j_le] := levels minus i j (mem_head _ _).
-rewrite big_cons Nat2N.inj_add Nat2N.inj_mul -!IH ?(leq_trans _ k_le_K) // -IHrest // => b i' j' later.
-by apply: (levels b); rewrite inE later orbT.
+rewrite big_cons Nat2N.inj_add Nat2N.inj_mul -!IH ?(leq_trans _ k_le_K) // -IHrest //.
+by move=> b i' j' later; apply: (levels b); rewrite inE later orbT.
 Qed.
 
 Lemma nth_allpairs (S T U : Type) (f : S -> T -> U) a b c s t i : i < size s * size t ->

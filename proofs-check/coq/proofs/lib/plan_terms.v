@@ -1,7 +1,7 @@
 (* The terms of a plan: the indices name each once, and they expand the top level.
 
      cut_lengths c l cuts   the lengths between the cuts that follow l, for leaves of length 2^c
-     tiling base l lengths  the product of base over consecutive intervals of these lengths, from l *)
+     tiling base l lengths  the product of base over adjacent intervals of these lengths, from l *)
 From Coq Require Import NArith.
 From mathcomp Require Import all_ssreflect ssralg.
 From Robp.spec Require Import intervals terms levels graphs wprg.
