@@ -2,6 +2,7 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
+#include "commands/wprg_plans.hpp"
 #include "inputs.hpp"
 #include "program_file.hpp"
 #include "programs/transitions.hpp"
@@ -12,23 +13,6 @@
 
 namespace robp::cli {
 namespace {
-
-/// The same facts, for people and as JSON.
-struct Facts {
-  std::vector<Row> rows;
-  Json json = Json::object();
-
-  void add(const char* key, const Json& value, std::string label, std::string text) {
-    json[key] = value;
-    rows.push_back({std::move(label), std::move(text)});
-  }
-  void add_count(const char* key, int value, std::string label) {
-    add(key, value, std::move(label), grouped(value));
-  }
-  void add_bound(const char* key, const Rational& value, std::string label) {
-    add(key, json_of(value), std::move(label), decimal(value, 4, Rounding::up));
-  }
-};
 
 std::string bit_text(const std::vector<bool>& bits, const Integer& length) {
   std::string text;
@@ -51,52 +35,67 @@ Integer seed_at(const Arguments& arguments, int seed_bits) {
   return seed;
 }
 
-Wprg planned(const Arguments& arguments, int log_length, Facts& facts) {
-  if (!arguments.has("--eps") || !arguments.has("--width"))
-    throw InputError("give --width and --eps, or toy parameters such as --level 1");
-  const int width = arguments.integer("--width", 1, 1, 1 << 30);
-  const Rational eps = arguments.rational("--eps");
-  WprgPlan plan = plan_wprg(log_length, width, eps, arguments.has("--cancelled"));
-  const auto& [low, high] = plan.ideal_gamma;
-  facts.add("ideal_gamma", {{"lower", json_of(low)}, {"upper", json_of(high)}},
-            "2^-sqrt(log 1/eps)",
-            fmt::format("between {} and {}", decimal(low, 12, Rounding::down),
-                        decimal(high, 12, Rounding::up)));
-  facts.add("gamma", json_of(plan.gamma), "gamma", readable(plan.gamma));
-  facts.add_bound("delta", plan.delta, "base error delta");
-  facts.add_bound("level_error", plan.level_error, "error of the recursion");
-  facts.add_bound("outer_error", plan.outer_error, "error of the outer INW");
-  if (plan.generator.cancelled) {
-    const Wprg plain = plan_wprg(log_length, width, eps).generator;
-    facts.add_count("seed_bits_saved", plain.seed_bits() - plan.generator.seed_bits(),
-                    "seed bits saved by cancelling");
-    facts.add_count(
-        "weight_bits_saved",
-        bit_length(plain.largest_weight()) - bit_length(plan.generator.largest_weight()),
-        "weight bits saved by cancelling");
+std::optional<Program> given_program(const Arguments& arguments, const Integer& length) {
+  if (!arguments.has("--program")) return std::nullopt;
+  Program given = parse_bytes(arguments.text("--program"), [&](const std::string& bytes) {
+    return parse_program(bytes, std::nullopt,
+                         is_dot(bytes)
+                             ? std::optional(arguments.integer("--length", 1, 1, kMaxLength))
+                             : std::nullopt);
+  });
+  if (given.length() != length) {
+    throw InputError(fmt::format("{}: its length is {}, but --length is {}",
+                                 arguments.text("--program"), given.length(), length.get_str()));
   }
-  return std::move(plan.generator);
+  return given;
+}
+
+/// With --hitting-set, only the strings of positive weight are listed.
+void list_strings(const Arguments& arguments, const StringWeights& weights, const Integer& length,
+                  Facts& facts) {
+  const bool hitting = arguments.has("--hitting-set");
+  // Outputs that differ only in the padding are one string of the set.
+  StringWeights cut;
+  for (const auto& [bits, share] : weights)
+    cut[{bits.begin(), bits.begin() + length.get_si()}] += share;
+  const StringWeights listed = hitting ? hitting_set(std::move(cut)) : weights;
+  if (hitting) facts.add_count("hitting_set_size", size_of(listed), "strings in the hitting set");
+  if (!arguments.has("--strings")) return;
+  std::string csv = hitting ? "bits\n" : "bits,weight\n";
+  for (const auto& [bits, share] : listed)
+    csv += bit_text(bits, length) + (hitting ? "" : "," + to_string(share)) + "\n";
+  write_file(arguments.text("--strings"), csv);
+}
+
+void add_seed_facts(const Wprg& generator, const Integer& length, Facts& facts) {
+  facts.add_count("level", generator.level, "level k");
+  facts.add_count("inner_seed_bits", generator.base_seed_bits(), "seed bits of the base generator");
+  facts.add_count("outer_seed_bits", generator.outer.seed_bits(), "seed bits of the outer INW");
+  facts.add_count("term_bits", generator.term_bits(), "seed bits that pick the term");
+  facts.add_count("seed_bits", generator.seed_bits(), "seed bits in all");
+  facts.add_bound("largest_weight", generator.largest_weight(), "largest |weight|");
+  const bool longer = generator.seed_bits() > length;
+  facts.add("seed_longer_than_output", longer, "the seed is",
+            longer ? "LONGER than the output: true random bits are cheaper here"
+                   : "no longer than the output");
+}
+
+void add_output(const Arguments& arguments, const Wprg& generator, const Integer& length,
+                Facts& facts) {
+  const WeightedString output = generator.at(seed_at(arguments, generator.seed_bits()));
+  facts.add(
+      "weight", json_of(Rational(output.weight)), "weight",
+      output.weight.get_str() + (output.weight == 0 ? " (this seed names a dummy term)" : ""));
+  if (arguments.has("--hitting-set")) {
+    facts.add("in_hitting_set", output.weight > 0, "in the hitting set",
+              output.weight > 0 ? "yes" : "not by this seed, whose weight is not positive");
+  }
+  facts.add("bits", bit_text(output.bits, length), "bits", bit_text(output.bits, length));
 }
 
 /// Tries every seed, and compares the strings' weighted mean on a program with the matrix side.
-bool enumerate(const Arguments& arguments, const Wprg& generator, const Integer& length,
-               Facts& facts) {
-  require_writable(arguments.text("--strings", "-"));
-  const std::optional<Program> given =
-      arguments.has("--program")
-          ? std::optional(parse_bytes(
-                arguments.text("--program"),
-                [&](const std::string& bytes) {
-                  return parse_program(
-                      bytes, std::nullopt,
-                      is_dot(bytes) ? std::optional(arguments.integer("--length", 1, 1, kMaxLength))
-                                    : std::nullopt);
-                }))
-          : std::nullopt;
-  if (given && given->length() != length) {
-    throw InputError(fmt::format("{}: its length is {}, but --length is {}",
-                                 arguments.text("--program"), given->length(), length.get_str()));
-  }
+bool enumerate(const Arguments& arguments, const Wprg& generator,
+               const std::optional<Program>& given, const Integer& length, Facts& facts) {
   const StringWeights weights = string_weights(generator);
   Program program = given
                         ? *given
@@ -106,8 +105,7 @@ bool enumerate(const Arguments& arguments, const Wprg& generator, const Integer&
   const Matrix by_strings = mean_by_strings(program, weights);
   const Matrix by_matrices = mean_by_matrices(program, generator).mean;
   const auto add_mass = [&](const char* key, const Matrix& matrix, const char* label) {
-    facts.add(key, json_of(accepted_mass(program, matrix)), label,
-              readable(accepted_mass(program, matrix)));
+    facts.add_value(key, accepted_mass(program, matrix), label);
   };
   facts.add_count("strings", size_of(weights), "distinct strings");
   add_mass("mean_by_strings", by_strings, "weighted mean, by strings");
@@ -116,51 +114,52 @@ bool enumerate(const Arguments& arguments, const Wprg& generator, const Integer&
   const bool equal = by_strings == by_matrices;
   facts.add("verdict", equal ? "holds" : "refuted", "both means agree in every entry",
             equal ? "yes" : "NO");
-  if (arguments.has("--strings")) {
-    std::string csv = "bits,weight\n";
-    for (const auto& [bits, share] : weights)
-      csv += fmt::format("{},{}\n", bit_text(bits, length), to_string(share));
-    write_file(arguments.text("--strings"), csv);
-  }
+  list_strings(arguments, weights, length, facts);
   return equal;
 }
 
 int run_wprg(const Arguments& arguments) {
   const Integer length = arguments.whole("--length", 1, 1, Integer(1) << 256);
   const int log_length = std::max(1, bit_length(Integer(length - 1)));
-  const bool toy =
-      arguments.has("--level") || arguments.has("--degree") || arguments.has("--outer-degree");
+  const bool is_short = wants_short_plan(arguments);
+  const bool toy = !is_short && (arguments.has("--level") || arguments.has("--degree") ||
+                                 arguments.has("--outer-degree"));
+  require_writable(arguments.text("--strings", "-"));
+  const std::optional<Program> given = given_program(arguments, length);
   if (toy) arguments.forbid({"--eps"}, "cannot go with toy parameters, which guarantee no error");
   Facts facts;
   if (length != Integer(1) << log_length)
     facts.add("padded_length", json_count(Integer(1) << log_length), "length, padded",
               grouped(Integer(1) << log_length));
-  const Wprg generator = toy ? toy_wprg({log_length, arguments.integer("--level", 1, 0, kMaxLevel),
-                                         arguments.log_of("--degree").value_or(1),
-                                         arguments.log_of("--outer-degree").value_or(2),
-                                         arguments.has("--cancelled"), seed_of(arguments)})
-                             : planned(arguments, log_length, facts);
-  facts.add_count("level", generator.level, "level k");
-  facts.add_count("inner_seed_bits", generator.inner.seed_bits(),
-                  "seed bits of the base generator");
-  facts.add_count("outer_seed_bits", generator.outer.seed_bits(), "seed bits of the outer INW");
-  facts.add_count("term_bits", generator.term_bits(), "seed bits that pick the term");
-  facts.add_count("seed_bits", generator.seed_bits(), "seed bits in all");
-  facts.add_bound("largest_weight", generator.largest_weight(), "largest |weight|");
-  const bool longer = generator.seed_bits() > length;
-  facts.add("seed_longer_than_output", longer, "the seed is",
-            longer ? "LONGER than the output: true random bits are cheaper here"
-                   : "no longer than the output");
-  if (arguments.has("--at")) {
-    const WeightedString output = generator.at(seed_at(arguments, generator.seed_bits()));
-    facts.add(
-        "weight", json_of(Rational(output.weight)), "weight",
-        output.weight.get_str() + (output.weight == 0 ? " (this seed names a dummy term)" : ""));
-    facts.add("bits", bit_text(output.bits, length), "bits", bit_text(output.bits, length));
+  const Wprg generator =
+      toy        ? toy_wprg({log_length, arguments.integer("--level", 1, 0, kMaxLevel),
+                             arguments.log_of("--degree").value_or(1),
+                             arguments.log_of("--outer-degree").value_or(2), arguments.has("--cancelled"),
+                             seed_of(arguments)})
+      : is_short ? short_generator(arguments, class_of(arguments, given), log_length, facts)
+                 : paper_generator(arguments, log_length, facts);
+  add_seed_facts(generator, length, facts);
+  if (arguments.has("--hitting-set") && !toy) {
+    const std::string set = fmt::format("the outputs of the seeds of positive weight, at most 2^{}",
+                                        generator.seed_bits());
+    facts.add("hitting_set", set, "hitting set", set);
+    facts.rows.push_back(
+        {"it hits", "each such program that accepts more than a share eps of its inputs"});
   }
-  const bool every_seed =
-      arguments.has("--strings") || arguments.has("--program") || (toy && !arguments.has("--at"));
-  const bool holds = !every_seed || enumerate(arguments, generator, length, facts);
+  if (arguments.has("--at")) add_output(arguments, generator, length, facts);
+
+  // With a class or a plan named, a program is first checked to be one that the guarantee covers.
+  const bool checks_class = given && !toy && (is_short || arguments.has("--class"));
+  const std::string obstacle = checks_class ? class_of(arguments, given).obstacle(*given) : "";
+  if (checks_class) {
+    facts.add("program_in_class", obstacle.empty(), "the program is covered",
+              obstacle.empty() ? "yes" : "NO: " + obstacle);
+    if (!obstacle.empty()) facts.json["obstacle"] = obstacle;
+  }
+  const bool every_seed = arguments.has("--strings") || (toy && !arguments.has("--at")) ||
+                          (given && (!checks_class || is_enumerable(generator)));
+  const bool holds =
+      obstacle.empty() && (!every_seed || enumerate(arguments, generator, given, length, facts));
   if (arguments.has("--json")) {
     print_json(facts.json);
   } else if (arguments.text("--strings") != "-") {
@@ -178,16 +177,31 @@ Command wprg_command() {
       {{"--length", "N", "Output bits, such as 1048576 or 2^40", true},
        {"--width", "W", "Width of the programs to fool"},
        {"--eps", "E", "The error"},
+       {"--plan", "P",
+        "paper, the default for regular programs; or short, which searches for the shortest seed"},
+       {"--class", "C",
+        "regular (default), permutation (any width, one accept state), general or width-3"},
+       {"--bad-layers", "C",
+        fmt::format("width-3: the promised most layers that read their bit and are not regular "
+                    "(default: those of --program, or {})",
+                    kUsualBadLayers)},
+       {"--per-piece", "",
+        "width-3: count those anew after each layer that leaves at most two states"},
+       {"--hitting-set", "", "Give the hitting set: the outputs of positive weight"},
        {"--at", "HEX", "Evaluate at this seed; a short one is padded with leading zeros"},
        {"--cancelled", "", "Use only the terms that survive cancellation (beyond the paper)"},
-       {"--level", "K", "Toy: the level (default 1)"},
+       {"--level", "K", "Toy: the level (default 1). Short plan: fix the level"},
        {"--degree", "D", "Toy: degree of the base generator's graphs (default 2)"},
        {"--outer-degree", "D", "Toy: degree of the outer graphs (default 4)"},
-       {"--program", "FILE", "Toy: take the weighted mean on this program (default: a seeded one)"},
+       {"--program", "FILE",
+        "Check that this program is in --class. Toy: take the weighted mean on it"},
        {"--strings", "FILE", "Toy: write each string and its share of the weight, as CSV"},
        kSeed,
        kJson},
       {"robp wprg --length 1048576 --width 8 --eps 2^-64",
+       "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan short",
+       "robp wprg --length 2^20 --eps 2^-64 --class permutation --hitting-set",
+       "robp wprg --length 8 --eps 0.1 --class width-3 --program examples/parity.json",
        "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
        "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
       run_wprg};

@@ -36,6 +36,26 @@ bool is_irreducible(const Integer& candidate) {
   return true;
 }
 
+/// Horner's rule over the bits of a. Number is a machine word or an Integer.
+template <class Number>
+Number field_product(int degree, const Number& modulus, const Number& a, const Number& b) {
+  Number product = 0;
+  for (int i = degree - 1; i >= 0; --i) {
+    product <<= 1;
+    if (product >> degree != 0) product ^= modulus;
+    if ((a >> i & 1) != 0) product ^= b;
+  }
+  return product;
+}
+
+/// Calls work(modulus, a, b) on machine words if the field allows it.
+template <class Work>
+Integer in_field(int degree, const Integer& a, const Integer& b, Work work) {
+  const Integer modulus = field_modulus(degree);
+  if (degree < 64) return work(modulus.get_ui(), a.get_ui(), b.get_ui());
+  return work(modulus, a, b);
+}
+
 using Words = std::vector<std::uint64_t>;
 
 void store(const Integer& value, std::uint64_t* words) {
@@ -54,6 +74,36 @@ Integer field_modulus(int degree) {
     while (!is_irreducible(modulus)) modulus += 2;
   }
   return modulus;
+}
+
+Integer reed_solomon_bits(int degree, const Integer& x, const Integer& y, int count) {
+  return in_field(degree, x, y, [&](const auto& modulus, const auto& step, auto symbol) {
+    Integer bits;
+    int written = 0;
+    for (; written < count; written += degree) {
+      bits <<= degree;
+      bits += symbol;
+      symbol = field_product(degree, modulus, step, symbol);
+    }
+    return Integer(bits >> (written - count));
+  });
+}
+
+Integer field_times(int degree, const Integer& a, const Integer& b) {
+  return in_field(degree, a, b, [&](const auto& modulus, const auto& left, const auto& right) {
+    return Integer(field_product(degree, modulus, left, right));
+  });
+}
+
+Integer field_quotient(int degree, const Integer& a, const Integer& b) {
+  // 1/b is b to the power 2^degree − 2 = 2 + 4 + … + 2^(degree−1).
+  return in_field(degree, a, b, [&](const auto& modulus, auto quotient, auto square) {
+    for (int i = 1; i < degree; ++i) {
+      square = field_product(degree, modulus, square, square);
+      quotient = field_product(degree, modulus, quotient, square);
+    }
+    return Integer(quotient);
+  });
 }
 
 Integer powering_bits(int degree, const Integer& x, const Integer& y, int count) {

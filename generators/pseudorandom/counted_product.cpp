@@ -1,12 +1,13 @@
 // The edges from u into a middle state form one interval of indices, and those on to v another. The
-// overlap of two intervals is a second difference of the ramp max(0, ·), and the ramp summed over
-// all generators comes from prefix sums.
+// edges between two intervals are a second difference of the count between two prefixes.
 #include "pseudorandom/counted_product.hpp"
 
 #include <algorithm>
 #include <cmath>
 
+#include <stdexcept>
 #include "arithmetic/size_limits.hpp"
+#include "pseudorandom/binary_field.hpp"
 #include "random.hpp"
 
 namespace robp {
@@ -23,36 +24,13 @@ class CyclicGraph {
     }
   }
 
-  /// The walk matrix of the product of two graphs of degree D.
-  [[nodiscard]] Matrix product(const Matrix& left, const Matrix& right) const {
-    const int w = left.rows();
-    const std::vector<Integer> arriving = edge_counts(left);
-    const std::vector<Integer> leaving = edge_counts(right);
-    std::vector<Integer> counts(arriving.size());
-    for (int middle = 0; middle < w; ++middle) {
-      Integer a;
-      for (int u = 0; u < w; ++u) {
-        const Integer b = a + arriving[u * w + middle];
-        Integer c;
-        for (int v = 0; v < w && a != b; ++v) {
-          const Integer d = c + leaving[middle * w + v];
-          if (c != d) counts[u * w + v] += ramp(d - a) - ramp(d - b) - ramp(c - a) + ramp(c - b);
-          c = d;
-        }
-        a = b;
-      }
-    }
-    return Matrix::from_integers(w, w, counts, order_ * generators_.size());
+  /// Up to terms in a or c alone: the overlap of two intervals is a second difference of the ramp
+  /// max(0, ·), and the ramp summed over all generators comes from prefix sums.
+  [[nodiscard]] Integer edges_below(const Integer& a, const Integer& c) const {
+    return -ramp(c - a);
   }
 
  private:
-  [[nodiscard]] std::vector<Integer> edge_counts(const Matrix& walk) const {
-    std::vector<Integer> counts = walk.numerators();
-    const Integer factor = order_ / walk.denominator();
-    for (Integer& count : counts) count *= factor;
-    return counts;
-  }
-
   /// Σ_g max(0, t − g), with the generators taken once more at g − D for the wrap-around.
   [[nodiscard]] Integer ramp(const Integer& t) const {
     return plain_ramp(t) + plain_ramp(t + order_);
@@ -69,7 +47,112 @@ class CyclicGraph {
   std::vector<Integer> prefix_sums_;
 };
 
+std::vector<Integer> edge_counts(const Matrix& walk, int vertex_bits) {
+  std::vector<Integer> counts = walk.numerators();
+  const Integer factor = (Integer(1) << vertex_bits) / walk.denominator();
+  for (Integer& count : counts) count *= factor;
+  return counts;
+}
+
+/// The walk matrix of the product of two graphs of degree 2^vertex_bits.
+template <class EdgesBelow>
+Matrix counted_product(const Matrix& left, const Matrix& right, int vertex_bits, int degree_bits,
+                       EdgesBelow edges_below) {
+  const int w = left.rows();
+  const std::vector<Integer> arriving = edge_counts(left, vertex_bits);
+  const std::vector<Integer> leaving = edge_counts(right, vertex_bits);
+  std::vector<Integer> counts(arriving.size());
+  for (int middle = 0; middle < w; ++middle) {
+    // For each v, the edges from the indices below a on to v.
+    const auto onward = [&](const Integer& a) {
+      std::vector<Integer> edges(w);
+      Integer c;
+      Integer before = edges_below(a, c);
+      for (int v = 0; v < w; ++v) {
+        if (leaving[middle * w + v] == 0) continue;
+        Integer after = edges_below(a, c += leaving[middle * w + v]);
+        edges[v] = after - before;
+        before = std::move(after);
+      }
+      return edges;
+    };
+    Integer a;
+    std::vector<Integer> before = onward(a);
+    for (int u = 0; u < w; ++u) {
+      if (arriving[u * w + middle] == 0) continue;
+      std::vector<Integer> after = onward(a += arriving[u * w + middle]);
+      for (int v = 0; v < w; ++v) counts[u * w + v] += after[v] - before[v];
+      before = std::move(after);
+    }
+  }
+  return Matrix::from_integers(w, w, counts, Integer(1) << (vertex_bits + degree_bits));
+}
+
+void require_countable(const Program& program, double steps_per_count) {
+  const char* const advice = "use a smaller program";
+  require_memory(program.length() * matrix_bytes(program.width, 64), "the counted base", advice);
+  require_steps(steps_per_count * program.length() * std::pow(program.width, 3), "the counted base",
+                advice);
+}
+
+/// Sets each block of that length to join(its left half, its right half).
+template <class Join>
+void join_halves(const Program& program, int span, Base& base, Join join) {
+  const auto half = [&](int from, int to) {
+    return to - from == 1 ? walk_matrix(program, from, to) : base.at(from, to);
+  };
+  for (int from = 0; from < program.length(); from += span)
+    base.set(from, from + span,
+             join(half(from, from + span / 2), half(from + span / 2, from + span)));
+}
+
+/// #{i < a : i ⊕ g < c}. The bits above the highest one of a ⊕ c ⊕ g decide most of it.
+Integer shifted_overlap(const Integer& a, const Integer& c, const Integer& g) {
+  const int place = bit_length(Integer(a ^ c ^ g)) - 1;
+  Integer count = (a & c) >> (place + 1) << (place + 1);
+  if (place >= 0 && mpz_tstbit(a.get_mpz_t(), place) != 0) count += low_bits(c, place);
+  if (place >= 0 && mpz_tstbit(c.get_mpz_t(), place) != 0) count += low_bits(a, place);
+  return count;
+}
+
 }  // namespace
+
+Integer reed_solomon_edges(int vertex_bits, int field_bits, const Integer& a, const Integer& c) {
+  if (bit_length(a) > vertex_bits || bit_length(c) > vertex_bits)
+    return std::min(a, c) << 2L * field_bits;
+  // A generator's first symbol y is uniform, and so is its second unless y = 0. So all edges are
+  // spread as in the complete graph, but for those between the last, partial runs of a and of c.
+  const int spare = vertex_bits - 2 * field_bits;
+  const Integer head = (a ^ c) >> spare;
+  const Integer y = head >> field_bits;
+  const int run = y == 0 ? spare + field_bits : spare;
+  const Integer last_a = low_bits(a, run);
+  const Integer last_c = low_bits(c, run);
+  const Integer spread = (a * c - last_a * last_c) >> spare;
+  if (y == 0) return spread + (std::min(last_a, last_c) << field_bits);
+  const Integer x = field_quotient(field_bits, low_bits(head, field_bits), y);
+  return spread + shifted_overlap(last_a, last_c,
+                                  low_bits(reed_solomon_bits(field_bits, x, y, vertex_bits), run));
+}
+
+Base explicit_base(const Program& program, const InwGenerator& graphs) {
+  require_countable(program, 16);
+  Base base(program.length(), program.width);
+  for (int t = 0; 2 << t <= program.length(); ++t) {
+    const Expander& graph = graphs.graphs().at(t);
+    if (!graph.is_complete() && graph.kind() != Expander::Kind::reed_solomon)
+      throw std::logic_error("only Reed-Solomon graphs can be counted");
+    join_halves(program, 2 << t, base, [&](const Matrix& left, const Matrix& right) {
+      if (graph.is_complete()) return left * right;
+      return counted_product(left, right, graph.vertex_bits(), graph.degree_bits(),
+                             [&](const Integer& a, const Integer& c) {
+                               return reed_solomon_edges(graph.vertex_bits(),
+                                                         graph.degree_bits() / 2, a, c);
+                             });
+    });
+  }
+  return base;
+}
 
 std::vector<Integer> cyclic_generators(int vertex_bits, int degree_bits, std::uint64_t seed) {
   Random random(seed, "cyclic", vertex_bits);
@@ -83,21 +166,17 @@ std::vector<Integer> cyclic_generators(int vertex_bits, int degree_bits, std::ui
 
 Base counted_base(const Program& program, int degree_bits, std::uint64_t seed) {
   require_range("log2 of the degree", degree_bits, 0, kMaxCountedDegreeBits);
-  const char* const advice = "use a smaller program";
-  require_memory(program.length() * matrix_bytes(program.width, 64), "the base `counted`", advice);
-  require_steps(8.0 * program.length() * std::pow(program.width, 3), "the base `counted`", advice);
+  require_countable(program, 8);
   Base base(program.length(), program.width);
-  const auto half = [&](int from, int to) {
-    return to - from == 1 ? walk_matrix(program, from, to) : base.at(from, to);
-  };
   for (int span = 2, bits = 1; span <= program.length(); span *= 2) {
     std::optional<CyclicGraph> graph;
     if (bits > degree_bits) graph.emplace(bits, degree_bits, seed);
-    for (int from = 0; from < program.length(); from += span) {
-      const Matrix left = half(from, from + span / 2);
-      const Matrix right = half(from + span / 2, from + span);
-      base.set(from, from + span, graph ? graph->product(left, right) : left * right);
-    }
+    join_halves(program, span, base, [&](const Matrix& left, const Matrix& right) {
+      if (!graph) return left * right;
+      return counted_product(
+          left, right, bits, degree_bits,
+          [&](const Integer& a, const Integer& c) { return graph->edges_below(a, c); });
+    });
     bits += std::min(bits, degree_bits);
   }
   return base;

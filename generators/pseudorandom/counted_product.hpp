@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "pseudorandom/inw.hpp"
 #include "robp/base.hpp"
 #include "robp/program.hpp"
 
@@ -19,5 +20,13 @@ std::vector<Integer> cyclic_generators(int vertex_bits, int degree_bits, std::ui
 /// joined to outgoing edge i + g mod D for each generator g. A level with D ≤ 2^degree_bits takes
 /// the complete graph. The graphs' λ is not known: the caller measures the result.
 Base counted_base(const Program& program, int degree_bits, std::uint64_t seed);
+
+/// The pairs of an index i < a and a generator g of the Reed–Solomon graph with i ⊕ g < c. No
+/// generator is listed. Needs 2·field_bits ≤ vertex_bits, and a and c up to 2^vertex_bits.
+Integer reed_solomon_edges(int vertex_bits, int field_bits, const Integer& a, const Integer& c);
+
+/// The same numbering of edges, on graphs that are complete or Reed–Solomon, whose λ is known. The
+/// program is regular.
+Base explicit_base(const Program& program, const InwGenerator& graphs);
 
 }  // namespace robp

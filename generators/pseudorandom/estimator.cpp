@@ -4,6 +4,7 @@
 
 #include "arithmetic/numeric.hpp"
 #include "measures/error_schedule.hpp"
+#include "measures/error_table.hpp"
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
 #include "pseudorandom/counted_product.hpp"
@@ -14,7 +15,41 @@ namespace {
 
 int log_length(const Program& program) { return std::max(1, floor_log(program.layers.size())); }
 
+/// The least level whose SV error is within the target, and that error.
+std::pair<int, Rational> level_for(const CertifiedBase& certified, int log_n,
+                                   const Rational& target) {
+  // The table is never worse than the schedule.
+  const int level = least_level(certified.gamma, log_n, target);
+  const std::pair scheduled{level, level_error(certified.gamma, level, log_n)};
+  if (certified.deltas.empty()) return scheduled;
+  return least_table_level(certified.deltas, target, level).value_or(scheduled);
+}
+
 }  // namespace
+
+CertifiedBase proved_base(const Program& program) {
+  require_regular(program, "the estimator");
+  const int log_n = log_length(program);
+  for (int field_bits = 1;; ++field_bits) {
+    const InwGenerator graphs(1, floor_log(program.layers.size()),
+                              [&](int bits) { return Expander::over_field(bits, field_bits); });
+    const Vector deltas = product_sv_errors(graphs.lambdas());
+    const Rational gamma = gamma_of_base_error(deltas.back(), log_n);
+    if (gamma <= estimator_gamma(log_n))
+      return {explicit_base(program, graphs), 2 * field_bits, deltas.back(), gamma, deltas};
+  }
+}
+
+std::optional<std::pair<int, Rational>> least_table_level(const Vector& deltas,
+                                                          const Rational& target, int most) {
+  for (int top = std::min(most, 4);; top = std::min(most, 2 * top)) {
+    const Vector errors = error_table(Notion::sv, deltas, top).back();
+    for (int level = 0; level <= top; ++level) {
+      if (errors[level] <= target) return std::pair{level, errors[level]};
+    }
+    if (top == most) return std::nullopt;
+  }
+}
 
 CertifiedBase certify_base(const Program& program, std::uint64_t seed) {
   require_regular(program, "the estimator");
@@ -35,8 +70,7 @@ Estimate estimate(const Program& program, const CertifiedBase& certified, const 
                   Method method) {
   if (eps <= 0) throw InputError("eps must be positive");
   const Rational root = sqrt_above(program.width, 16);
-  const int level = least_level(certified.gamma, log_length(program), eps / root);
-  const Rational sv_error = level_error(certified.gamma, level, log_length(program));
+  const auto [level, sv_error] = level_for(certified, log_length(program), eps / root);
   Matrix matrix = approximate(program, certified.base, level, 0, program.length(), method);
   const Rational value = accepted_mass(program, matrix);
   return {level, std::move(matrix), sv_error, value, sv_error * root};

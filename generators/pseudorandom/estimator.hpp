@@ -11,18 +11,30 @@ namespace robp {
 /// The paper takes γ = 1/log n, which is below 1/2 only from n = 8 on.
 inline Rational estimator_gamma(int log_length) { return fraction(1, std::max(3, log_length)); }
 
-/// A counted base that is good enough for the main lemma.
+/// A derandomized product that is good enough for the main lemma.
 struct CertifiedBase {
   Base base;
   int degree_bits;
-  /// Every block is a δ-SV approximation, by an exact test. It is 0 for an exact base.
+  /// Every block is a δ-SV approximation. It is 0 for an exact base.
   Rational delta;
   /// 30·log n·δ, which is at most 1/log n and below 1/2.
   Rational gamma;
+  /// A δ for each height, if the error table is to pick the level instead of the schedule ε⁽ᵏ⁾.
+  Vector deltas = {};
 };
 
-/// Doubles the degree until the lemma applies. The program is regular, of power-of-two length.
+/// The base on the Reed–Solomon graphs of the least field for which lemma:SV-base gives such a γ.
+/// They depend on the length alone. The program is regular, of power-of-two length.
+CertifiedBase proved_base(const Program& program);
+
+/// The base on seeded graphs, whose degree doubles until an exact test shows such a γ. That test
+/// computes the walk matrices.
 CertifiedBase certify_base(const Program& program, std::uint64_t seed);
+
+/// The least level, up to `most`, at which the SV table over these δ's is within the target, and
+/// its entry there.
+std::optional<std::pair<int, Rational>> least_table_level(const Vector& deltas,
+                                                          const Rational& target, int most);
 
 struct Estimate {
   int level;

@@ -23,6 +23,26 @@ Expander Expander::with_lambda(int vertex_bits, const Rational& lambda) {
   return vertex_bits <= 2 * field_bits ? complete(vertex_bits) : powering(vertex_bits, field_bits);
 }
 
+Expander Expander::loop(int vertex_bits) { return {Kind::loop, vertex_bits, 0}; }
+
+Expander Expander::reed_solomon(int vertex_bits, int field_bits) {
+  return {Kind::reed_solomon, vertex_bits, 2 * field_bits};
+}
+
+Expander Expander::over_field(int vertex_bits, int field_bits) {
+  return vertex_bits <= 2 * field_bits ? complete(vertex_bits)
+                                       : reed_solomon(vertex_bits, field_bits);
+}
+
+Expander Expander::cheapest(int vertex_bits, int log_inverse) {
+  int field_bits = std::max(1, log_inverse);
+  while (vertex_bits > 2 * field_bits &&
+         field_bits - ceil_log((vertex_bits - 1) / field_bits) < log_inverse) {
+    ++field_bits;
+  }
+  return over_field(vertex_bits, field_bits);
+}
+
 Expander Expander::sampled(int vertex_bits, int degree_bits, std::uint64_t seed) {
   if (vertex_bits <= degree_bits) return complete(vertex_bits);
   Random random(seed, "expander", vertex_bits);
@@ -46,15 +66,21 @@ Expander Expander::listed(int vertex_bits, std::vector<Integer> generators) {
 
 Integer Expander::generator(const Integer& index) const {
   if (kind_ == Kind::complete) return index;
+  if (kind_ == Kind::loop) return 0;
   if (kind_ == Kind::listed) return listed_.at(index.get_ui());
   const int field_bits = degree_bits_ / 2;
   const Integer y = index >> field_bits;
-  return powering_bits(field_bits, index - (y << field_bits), y, vertex_bits_);
+  return (kind_ == Kind::powering ? powering_bits : reed_solomon_bits)(
+      field_bits, index - (y << field_bits), y, vertex_bits_);
 }
 
 Rational Expander::certified_lambda() const {
-  if (kind_ == Kind::powering) {
-    return std::min<Rational>(1, (vertex_bits_ - 1) * power_of_two(-degree_bits_ / 2));
+  if (kind_ == Kind::loop) return 1;
+  if (kind_ == Kind::powering || kind_ == Kind::reed_solomon) {
+    // An eigenvalue is the share of x that are roots of a nonzero polynomial of this degree.
+    const int field_bits = degree_bits_ / 2;
+    const int roots = (vertex_bits_ - 1) / (kind_ == Kind::powering ? 1 : field_bits);
+    return std::min<Rational>(1, roots * power_of_two(-field_bits));
   }
   return kind_ == Kind::listed && vertex_bits_ > kMaxTableBits ? Rational(1) : exact_lambda();
 }

@@ -13,6 +13,8 @@ inline constexpr int kMaxTableBits = 22;
 
 class Expander {
  public:
+  enum class Kind { complete, loop, powering, reed_solomon, listed };
+
   /// Every vector is a generator, so λ = 0.
   static Expander complete(int vertex_bits);
   /// The powering small-bias set of Alon, Goldreich, Håstad and Peralta over GF(2^field_bits):
@@ -20,12 +22,22 @@ class Expander {
   static Expander powering(int vertex_bits, int field_bits);
   /// The cheaper of those two with a certified λ of at most `lambda`.
   static Expander with_lambda(int vertex_bits, const Rational& lambda);
+  /// The one generator 0, so λ = 1. It costs no seed, and serves a level that nothing reads.
+  static Expander loop(int vertex_bits);
+  /// Reed–Solomon codewords over GF(2^field_bits): of degree 4^field_bits too, but with
+  /// λ ≤ (⌈m/field_bits⌉−1)/2^field_bits.
+  static Expander reed_solomon(int vertex_bits, int field_bits);
+  /// That graph, or the complete one if it is no dearer.
+  static Expander over_field(int vertex_bits, int field_bits);
+  /// The cheapest over_field() with a certified λ of at most 2^−log_inverse.
+  static Expander cheapest(int vertex_bits, int log_inverse);
   /// Distinct seeded generators, for sizes at which λ can be computed.
   static Expander sampled(int vertex_bits, int degree_bits, std::uint64_t seed);
 
   /// Any generators. Throws InputError unless they fit and their number is a power of two.
   static Expander listed(int vertex_bits, std::vector<Integer> generators);
 
+  [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] int vertex_bits() const { return vertex_bits_; }
   [[nodiscard]] int degree_bits() const { return degree_bits_; }
   [[nodiscard]] bool is_complete() const { return kind_ == Kind::complete; }
@@ -41,8 +53,6 @@ class Expander {
   [[nodiscard]] Rational exact_lambda() const;
 
  private:
-  enum class Kind { complete, powering, listed };
-
   Expander(Kind kind, int vertex_bits, int degree_bits)
       : kind_(kind), vertex_bits_(vertex_bits), degree_bits_(degree_bits) {}
 

@@ -26,6 +26,12 @@ int InwGenerator::seed_bits(int level) const {
 
 int InwGenerator::seed_bits() const { return seed_bits(size_of(graphs_)); }
 
+Vector InwGenerator::lambdas() const {
+  Vector result;
+  for (const Expander& graph : graphs_) result.push_back(graph.certified_lambda());
+  return result;
+}
+
 void InwGenerator::emit(const Integer& seed, int count,
                         const std::function<void(const Integer&)>& sink) const {
   if (count == 1) return sink(low_bits(seed, symbol_bits_));

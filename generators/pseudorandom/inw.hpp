@@ -22,6 +22,9 @@ class InwGenerator {
   [[nodiscard]] int seed_bits(int level) const;
   [[nodiscard]] int seed_bits() const;
 
+  /// The certified λ of each graph.
+  [[nodiscard]] Vector lambdas() const;
+
   /// The first `count` symbols.
   [[nodiscard]] std::vector<Integer> symbols(const Integer& seed, int count) const;
   /// Appends the first `count` symbols of a generator over single bits.

@@ -37,7 +37,12 @@ int most_factors(int log_length, int level) { return level * log_length + 1; }
 
 }  // namespace
 
+void Wprg::append_base_bits(const Integer& seed, int count, std::vector<bool>& bits) const {
+  nisan ? nisan->append_bits(seed, count, bits) : inner.append_bits(seed, count, bits);
+}
+
 int Wprg::term_bits() const {
+  if (ranked) return bit_length(Integer(ranked->count() - 1));
   return cancelled ? bit_length(Integer(cancelled->count() - 1)) : 2 * level * log_length;
 }
 
@@ -46,6 +51,7 @@ Integer Wprg::largest_weight() const {
 }
 
 IndexedTerm Wprg::term(const Integer& index) const {
+  if (ranked) return ranked->at(index);
   return cancelled ? cancelled->at(index) : paper_term(log_length, level, index);
 }
 
@@ -60,7 +66,7 @@ WeightedString Wprg::at(const Integer& seed) const {
   const std::vector<Integer> seeds = outer.symbols(seed >> term_bits(), factors);
   WeightedString result{chosen.coefficient << term_bits(), {}};
   for (int j = 0; j < factors; ++j) {
-    inner.append_bits(seeds[j], chosen.cuts[j + 1] - chosen.cuts[j], result.bits);
+    append_base_bits(seeds[j], chosen.cuts[j + 1] - chosen.cuts[j], result.bits);
   }
   return result;
 }

@@ -6,6 +6,8 @@
 #include <optional>
 
 #include "pseudorandom/inw.hpp"
+#include "pseudorandom/nisan.hpp"
+#include "pseudorandom/ranked_terms.hpp"
 #include "pseudorandom/term_index.hpp"
 #include "robp/measures.hpp"
 
@@ -28,6 +30,17 @@ struct Wprg {
   std::optional<CancelledTerms> cancelled;
   InwGenerator inner;
   InwGenerator outer;
+  /// Set if terms are ranked instead.
+  std::optional<RankedTerms> ranked = std::nullopt;
+  /// Set if Nisan's generator takes the place of `inner`.
+  std::optional<NisanGenerator> nisan = std::nullopt;
+
+  /// Blocks of 2^leaf() layers are never cut.
+  [[nodiscard]] int leaf() const { return ranked ? ranked->leaf() : 0; }
+  [[nodiscard]] int base_seed_bits() const {
+    return nisan ? nisan->seed_bits() : inner.seed_bits();
+  }
+  void append_base_bits(const Integer& seed, int count, std::vector<bool>& bits) const;
 
   [[nodiscard]] int term_bits() const;
   [[nodiscard]] int seed_bits() const { return term_bits() + outer.seed_bits(); }

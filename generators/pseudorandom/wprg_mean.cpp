@@ -9,11 +9,33 @@
 
 namespace robp {
 
+namespace {
+
+/// Where each seed of the base generator takes each state through the block.
+StateTable block_table(const Program& program, Interval block, const Wprg& generator) {
+  if (!generator.nisan) return program_table(program, block, generator.inner);
+  StateTable table{program.width, {}};
+  for (long seed = 0; seed < 1L << generator.base_seed_bits(); ++seed) {
+    std::vector<bool> bits;
+    generator.append_base_bits(seed, block.length(), bits);
+    for (int u = 0; u < program.width; ++u)
+      table.targets.push_back(
+          static_cast<std::uint16_t>(state_after(program, block.from, u, bits)));
+  }
+  return table;
+}
+
+}  // namespace
+
+bool is_enumerable(const Wprg& generator) {
+  return generator.seed_bits() <= kMaxEnumeratedSeedBits && generator.log_length <= 8 &&
+         generator.outer.seed_bits() <= kMaxTableBits;
+}
+
 void for_each_weighted_string(
     const Wprg& generator,
     const std::function<void(const Integer&, const WeightedString&)>& visit) {
-  if (generator.seed_bits() > kMaxEnumeratedSeedBits || generator.log_length > 8 ||
-      generator.outer.seed_bits() > kMaxTableBits) {
+  if (!is_enumerable(generator)) {
     throw InputError(fmt::format(
         "that is 2^{} seeds with outputs of 2^{} bits, and enumeration stops at 2^{} seeds (2^{} "
         "for each term) and 256 bits; --length 8 --level 1 --degree 2 --outer-degree 4 would work",
@@ -37,22 +59,37 @@ StringWeights string_weights(const Wprg& generator) {
   return weights;
 }
 
+StringWeights hitting_set(StringWeights weights) {
+  std::erase_if(weights, [](const auto& entry) { return entry.second <= 0; });
+  return weights;
+}
+
 Matrix mean_by_strings(const Program& program, const StringWeights& weights) {
-  Matrix mean(program.width, program.width);
-  for (const auto& [bits, share] : weights) mean += share * transition_matrix(program, 0, bits);
-  return mean;
+  const int w = program.width;
+  Integer denominator = 1;
+  for (const auto& [bits, share] : weights) {
+    if (share.get_den() != denominator) denominator = lcm(denominator, share.get_den());
+  }
+  std::vector<Integer> sums(static_cast<std::size_t>(w) * w);
+  Integer scaled;
+  for (const auto& [bits, share] : weights) {
+    scaled = denominator / share.get_den() * share.get_num();
+    for (int u = 0; u < w; ++u) sums[u * w + state_after(program, 0, u, bits)] += scaled;
+  }
+  return Matrix::from_integers(w, w, sums, denominator);
 }
 
 MatrixSide mean_by_matrices(const Program& program, const Wprg& generator) {
   MatrixSide side{Matrix(program.width, program.width), 0};
   std::map<std::pair<int, int>, StateTable> tables;
   std::map<int, Rational> mass_by_length;
-  for (const auto& [cuts, coefficient] : collected_terms(0, program.length(), generator.level)) {
+  for (const auto& [cuts, coefficient] :
+       collected_terms(0, program.length() >> generator.leaf(), generator.level)) {
     std::vector<StateTable> factors;
     for (int j = 1; j < size_of(cuts); ++j) {
-      const std::pair block{cuts[j - 1], cuts[j]};
+      const std::pair block{cuts[j - 1] << generator.leaf(), cuts[j] << generator.leaf()};
       if (!tables.contains(block)) {
-        tables.emplace(block, program_table(program, {cuts[j - 1], cuts[j]}, generator.inner));
+        tables.emplace(block, block_table(program, {block.first, block.second}, generator));
       }
       factors.push_back(tables.at(block));
     }

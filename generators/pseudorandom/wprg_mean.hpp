@@ -9,6 +9,8 @@ namespace robp {
 
 inline constexpr int kMaxEnumeratedSeedBits = 26;
 
+bool is_enumerable(const Wprg& generator);
+
 /// Evaluates the generator at every seed of nonzero weight. Throws InputError at once if the seeds
 /// are too many.
 void for_each_weighted_string(
@@ -17,6 +19,10 @@ void for_each_weighted_string(
 /// Each output string's total weight, divided by the number of seeds.
 using StringWeights = std::map<std::vector<bool>, Rational>;
 StringWeights string_weights(const Wprg& generator);
+
+/// The strings of positive total weight. If the weighted mean is within ε on a program that accepts
+/// more than a share ε of its inputs, that mean is positive, so it accepts one of them (§1.1).
+StringWeights hitting_set(StringWeights weights);
 
 /// Runs the program on each string.
 Matrix mean_by_strings(const Program& program, const StringWeights& weights);

@@ -3,6 +3,7 @@
 
 #include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
+#include "checking/toy_generators.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/error_table.hpp"
 #include "measures/weight_form.hpp"
@@ -46,8 +47,8 @@ void check_toy(Check& check, const Part& part, bool cancelled) {
               [&] { return where() + ": the outer error is too large"; });
 }
 
-/// Four bits at level 1, over pairs of bits that agree with probability 5/8. No longer generator
-/// has both few enough seeds and a bound below 1.
+/// Four bits at level 1, over pairs of bits that agree with probability 5/8, under the W* of the
+/// program itself.
 void check_against_truth(Check& check) {
   const Part part = check.block_part(4);
   if (part.length() < 4) return;
@@ -94,7 +95,13 @@ void check_generator(Check& check) {
   check.note_own_base();
   const Part part = check.part({8, 32});
   check.cover_less(
-      "all seeds of a toy generator on 4 layers; of the real one, only the error budget");
+      "all seeds of toy generators on 4 to 16 layers; of the real one, only the error budget");
+  const ProgramClass regular{ProgramClass::Kind::regular, part.program.width};
+  // With W* = w², the budget of a generator that can be enumerated is below 1 at these widths only.
+  if (part.length() == 8 && regular.width == 2)
+    check_toy_budget(check, part, reducing_toy(), regular);
+  if (check.instance.program.length() >= 16 && regular.width <= 3)
+    check_toy_budget(check, check.block_part(16), plain_toy(), regular);
   check_against_truth(check);
   if (part.length() > 1) check_toy(check, part, false);
   if (check.quick()) return;
@@ -111,14 +118,16 @@ Claim wprg() {
           .place = "§3.1, thm:WPRG",
           .statement =
               "The generator (ρ, G) picks one term of the expansion and seeds its factors with "
-              "INW. Its "
-              "weighted mean on a regular program is within ε of the truth. Seed lengths are "
+              "INW. If its plan passes the budget check, its weighted mean on every regular "
+              "program of that length and width is within ε of the truth. Seed lengths are "
               "reported as counts, not proved.",
-          .depends_on = {"brry-generator", "weight-main", "term-enumeration", "inw-product"},
+          .depends_on = {"brry-generator", "weight-main", "error-table", "term-enumeration",
+                         "inw-product", "explicit-graphs"},
           .reads = Reads::labels,
           .needs_regularity = true,
           .check = check_generator,
-          .mutants = {{"unsigned", "drops the terms' signs"}}};
+          .mutants = {{"unsigned", "drops the terms' signs"},
+                      {"constant", "divides the budget by 16"}}};
 }
 
 }  // namespace robp::claims

@@ -3,6 +3,7 @@
 
 #include "arithmetic/numeric.hpp"
 #include "experiments/figures.hpp"
+#include "pseudorandom/short_plan.hpp"
 #include "pseudorandom/wprg.hpp"
 #include "recursions/small_space.hpp"
 #include "robp/generators.hpp"
@@ -26,11 +27,39 @@ void add_generators(Panel& panel, int x, int log_n, int log_eps) {
     panel.series[index].name = name;
     panel.series[index].points.emplace_back(x, bits);
   };
-  add(0, "this generator", own_bits(log_n, log_eps));
+  add(0, "the paper's plan", own_bits(log_n, log_eps));
   add(1, "with the printed γ", own_bits(log_n, log_eps, GammaRule::printed));
   add(2, "plain INW",
       inw_generator(1, Integer(1) << log_n, kWidth, power_of_two(-log_eps)).seed_bits());
   add(3, "BRRY", brry_bits(log_n, log_eps));
+}
+
+/// The short plans beside their base generators alone, under the same budget.
+std::vector<Panel> short_plan_panels(const FigureOptions& options) {
+  using Kind = ProgramClass::Kind;
+  Panel regular{"Short plan, w = 8, ε = 2⁻²⁵⁶",
+                "log₂ n",
+                "seed bits",
+                "y",
+                {{"short plan"}, {"BRRY"}, {"Nisan"}}};
+  Panel classes{"Other classes, ε = 2⁻²⁵⁶",
+                "log₂ n",
+                "seed bits",
+                "y",
+                {{"permutation, any width"}, {"width 3, 16 bad layers"}, {"general, w = 8"}}};
+  for (int log_n = 16; log_n <= 64; log_n += options.quick ? 48 : 8) {
+    const auto add = [&](Series& series, const ProgramClass& programs, std::optional<int> level) {
+      series.points.emplace_back(
+          log_n, short_plan(programs, log_n, power_of_two(-256), level).seed_bits());
+    };
+    add(regular.series[0], {Kind::regular, kWidth}, std::nullopt);
+    add(regular.series[1], {Kind::regular, kWidth}, 0);
+    add(regular.series[2], {Kind::general, kWidth}, 0);
+    add(classes.series[0], {Kind::permutation, kWidth}, std::nullopt);
+    add(classes.series[1], {Kind::width_3, 3, {16}}, std::nullopt);
+    add(classes.series[2], {Kind::general, kWidth}, std::nullopt);
+  }
+  return {regular, classes};
 }
 
 Panel workspace_panel(std::string title, bool by_level, const std::vector<int>& xs, int other,
@@ -67,25 +96,29 @@ Figure seed_lengths(const FigureOptions& options) {
   for (int log_eps = 16; log_eps <= kLast; log_eps *= 2)
     add_generators(by_error, log_eps, kFixed, log_eps);
 
+  std::vector<Panel> panels = short_plan_panels(options);
+  panels.insert(panels.begin(), {by_length, by_error});
+
   int shorter = 1;
   while (own_bits(shorter, kFixed) >= power_of_two(shorter)) ++shorter;
   const int stride = options.quick ? 128 : 16;
   int better = stride;
   while (better <= kLast && own_bits(kFixed, better) >= brry_bits(kFixed, better)) better += stride;
   return {
-      "seed-length",
-      "Seed length, with explicit constants",
-      fmt::format("All generators use the same explicit expanders. At ε = 2⁻⁶⁴ the seed is first "
+      "seed-length", "Seed length, with explicit constants",
+      fmt::format("The first two panels show the paper's own parameters, with all generators on "
+                  "the same explicit expanders. At ε = 2⁻⁶⁴ the seed is first "
                   "shorter than the output at n = 2^{} "
                   "({} bits). At n = 2⁶⁴ this generator {}, trying log₂ 1/ε in steps of {}. The "
-                  "printed γ costs more once log 1/ε is above log n.",
+                  "printed γ costs more once log 1/ε is above log n. The last two show searched "
+                  "parameters, with Reed–Solomon graphs and the error table for every generator.",
                   shorter, own_bits(shorter, kFixed),
                   better > kLast
                       ? "does not beat BRRY in this range"
                       : fmt::format("first beats BRRY at ε = 2^−{} ({} against {} bits)", better,
                                     own_bits(kFixed, better), brry_bits(kFixed, better)),
                   stride),
-      {by_length, by_error}};
+      panels};
 }
 
 Figure term_counts(const FigureOptions& /*options*/) {

@@ -1,5 +1,6 @@
 #include "measures/error_table.hpp"
 
+#include <deque>
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/real.hpp"
 
@@ -19,18 +20,20 @@ Rational sv_step(const Rational& d, const Rational& c) {
 std::vector<Vector> error_table(Notion notion, const Vector& base_errors, int level) {
   std::vector<Vector> table{Vector(level + 1)};
   for (int t = 1; t < size_of(base_errors); ++t) {
-    const Vector& halves = table.back();
+    std::deque<Real> halves;
+    for (const Rational& entry : table.back()) halves.emplace_back(entry, MPFR_RNDU, kTableBits);
     Vector row{base_errors[t]};
-    Rational lower = halves[0] * halves[0];
     for (int k = 1; k <= level; ++k) {
       // lemma:identity has products of errors over i+j ∈ {k−1, k}, and two terms of level k alone.
-      Rational upper;
-      for (int i = 0; i <= k; ++i) upper += halves[i] * halves[k - i];
-      const Rational products = lower + upper;
+      Real sum(0, MPFR_RNDU, kTableBits);
+      for (const int total : {k - 1, k}) {
+        for (int i = 0; i <= total; ++i)
+          mpfr_fma(sum.get(), halves[i].get(), halves[total - i].get(), sum.get(), MPFR_RNDU);
+      }
+      const Rational& same = table.back()[k];
       row.push_back(notion == Notion::sv
-                        ? sv_step(halves[k], products)
-                        : rounded_up((notion == Notion::norm ? 2 : 1) * halves[k] + products));
-      lower = std::move(upper);
+                        ? sv_step(same, sum.exact())
+                        : rounded_up((notion == Notion::norm ? 2 : 1) * same + sum.exact()));
     }
     table.push_back(std::move(row));
   }

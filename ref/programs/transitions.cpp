@@ -30,16 +30,16 @@ Matrix layer_matrix(const Layer& layer) {
   return result;
 }
 
-Matrix transition_matrix(const Program& program, int from, const std::vector<bool>& input) {
+int state_after(const Program& program, int from, int state, const std::vector<bool>& input) {
   require_interval(from, from + size_of(input), program.length());
+  for (const bool bit : input) state = program.layers[from++][state][bit ? 1 : 0];
+  return state;
+}
+
+Matrix transition_matrix(const Program& program, int from, const std::vector<bool>& input) {
   Matrix result(program.width, program.width);
-  for (int u = 0; u < program.width; ++u) {
-    int state = u;
-    for (int i = 0; i < size_of(input); ++i) {
-      state = program.layers[from + i][state][input[i] ? 1 : 0];
-    }
-    fmpz_one(MatrixStorage::of(result).at(u, state));
-  }
+  for (int u = 0; u < program.width; ++u)
+    fmpz_one(MatrixStorage::of(result).at(u, state_after(program, from, u, input)));
   return result;
 }
 

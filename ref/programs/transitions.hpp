@@ -14,6 +14,9 @@ Layer identity_layer(int width);
 /// M_i, the mean of the layer's two transition matrices.
 Matrix layer_matrix(const Layer& layer);
 
+/// Where a state ends on reading the input, from layers[from] on.
+int state_after(const Program& program, int from, int state, const std::vector<bool>& input);
+
 /// M_{from..}(input), the 0/1 matrix of where each state ends on that input.
 Matrix transition_matrix(const Program& program, int from, const std::vector<bool>& input);
 

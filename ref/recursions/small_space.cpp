@@ -38,18 +38,27 @@ int middle_boundary(int from, int to) {
   return from;
 }
 
+BaseReader stored_base(const Ingredients<Matrix>& ingredients, std::uint32_t prime) {
+  const int width = ingredients.one().rows();
+  Ingredients<ResidueTable> tables(ingredients.length(), {}, {}, [&](int from, int to) {
+    return residues(ingredients.block(from, to), prime);
+  });
+  return {ingredients.length(), width, prime,
+          [width, tables = std::move(tables)](int from, int to, int u, int v) {
+            return tables.block(from, to)[u * width + v];
+          }};
+}
+
 class EntryEvaluator {
  public:
-  EntryEvaluator(const Ingredients<Matrix>& ingredients, int level, std::uint32_t prime,
-                 Workspace& workspace)
-      : input_(ingredients.length(), {}, {},
-               [&](int from, int to) { return residues(ingredients.block(from, to), prime); }),
-        width_(ingredients.one().rows()),
-        prime_(prime),
-        frame_bits_(frame_bits(ingredients.length(), width_, level, prime)),
+  EntryEvaluator(BaseReader base, int level, Workspace& workspace)
+      : base_(std::move(base)),
+        width_(base_.width),
+        prime_(base_.prime),
+        frame_bits_(frame_bits(base_.length, width_, level, base_.prime)),
         workspace_(workspace) {
-    ++workspace.primes;
-    workspace.largest_prime = std::max(workspace.largest_prime, prime);
+    if (base_.prime > workspace.largest_prime) ++workspace.primes;
+    workspace.largest_prime = std::max(workspace.largest_prime, base_.prime);
   }
 
   Residue halving(int from, int to, int k, int u, int v) {
@@ -111,7 +120,7 @@ class EntryEvaluator {
   };
 
   [[nodiscard]] Residue read(int from, int to, int u, int v) const {
-    return input_.block(from, to)[u * width_ + v];
+    return base_.read(from, to, u, v);
   }
 
   /// M⁽⁰⁾[u, v] as a balanced product of at most 2·log n factors (appendix C).
@@ -126,7 +135,7 @@ class EntryEvaluator {
     return sum;
   }
 
-  Ingredients<ResidueTable> input_;
+  BaseReader base_;
   int width_;
   Residue prime_;
   int frame_bits_;
@@ -167,10 +176,15 @@ int frame_bits(int length, int width, int level, std::uint32_t prime) {
          3 * ceil_log(prime + 1U);
 }
 
+std::uint32_t halving_entry(const BaseReader& base, int level, int u, int v, Workspace& workspace) {
+  return static_cast<std::uint32_t>(
+      EntryEvaluator(base, level, workspace).halving(0, base.length, level, u, v));
+}
+
 MeteredResidue metered_entry(const Ingredients<Matrix>& ingredients, int level, Recursion recursion,
                              std::uint32_t prime) {
   Workspace workspace;
-  EntryEvaluator evaluator(ingredients, level, prime, workspace);
+  EntryEvaluator evaluator(stored_base(ingredients, prime), level, workspace);
   const Residue residue = recursion == Recursion::halving
                               ? evaluator.halving(0, ingredients.length(), level, 0, 0)
                               : evaluator.binary(0, ingredients.length(), level, 0, 0);
@@ -198,8 +212,8 @@ MeteredMatrix small_space_approximation(const Ingredients<Matrix>& ingredients, 
   Integer modulus = 1;
   for (Integer prime = 2; modulus <= needed; mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t())) {
     if (denominators % prime == 0) continue;
-    EntryEvaluator evaluator(ingredients, level, static_cast<std::uint32_t>(prime.get_ui()),
-                             workspace);
+    EntryEvaluator evaluator(stored_base(ingredients, static_cast<std::uint32_t>(prime.get_ui())),
+                             level, workspace);
     Integer inverse;
     mpz_invert(inverse.get_mpz_t(), modulus.get_mpz_t(), prime.get_mpz_t());
     for (int i = 0; i < size_of(numerators); ++i) {

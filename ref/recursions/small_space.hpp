@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include <functional>
 #include "recursions/ingredients.hpp"
 
 namespace robp {
@@ -39,6 +40,18 @@ struct MeteredResidue {
 /// Entry (0, 0) of M⁽ᵏ⁾_{0..n} modulo a prime that divides no denominator, by either recursion.
 MeteredResidue metered_entry(const Ingredients<Matrix>& ingredients, int level, Recursion recursion,
                              std::uint32_t prime);
+
+/// The base as a subroutine: read(from, to, u, v) is an entry of a dyadic block modulo the prime.
+struct BaseReader {
+  int length;
+  int width;
+  std::uint32_t prime;
+  std::function<std::uint64_t(int, int, int, int)> read;
+};
+
+/// Entry (u, v) of M⁽ᵏ⁾_{0..n} modulo the reader's prime, by the halving recursion. Its frames are
+/// charged to the workspace.
+std::uint32_t halving_entry(const BaseReader& base, int level, int u, int v, Workspace& workspace);
 
 /// The bits of one frame.
 int frame_bits(int length, int width, int level, std::uint32_t prime);

@@ -1,0 +1,90 @@
+#include "pseudorandom/program_class.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "arithmetic/numeric.hpp"
+#include "programs/transitions.hpp"
+
+namespace robp {
+namespace {
+
+bool is_bad(const Layer& layer) {
+  return std::ranges::any_of(layer, [](auto next) { return next[0] != next[1]; }) &&
+         find_irregularity({size_of(layer), 0, {}, {layer}});
+}
+
+std::set<int> successors(const Layer& layer, const std::set<int>& states) {
+  std::set<int> next;
+  for (const int state : states) next.insert(layer[state].begin(), layer[state].end());
+  return next;
+}
+
+}  // namespace
+
+Rational Promise::weight_bound() const {
+  // In units of the range of y, which is at most 2‖y‖∞. Read backwards, the range never grows. A
+  // layer that is not bad weighs at most 4 times its drop, and a bad one twice its drop plus the
+  // range. A piece with l bad layers and some weight takes a share 2^−(l+1) off the range.
+  if (!in_each_piece) return 2 * (bad_layers + Rational(4));
+  return 2 * (bad_layers * power_of_two(bad_layers + 1) + 2 * bad_layers + 4);
+}
+
+std::string Promise::text() const {
+  return fmt::format("at most {} bad layer{}{}", bad_layers, bad_layers == 1 ? "" : "s",
+                     in_each_piece ? " in each piece" : "");
+}
+
+Promise kept_promise(const Program& program, bool in_each_piece) {
+  Promise promise{0, in_each_piece};
+  std::set<int> reached{program.start};
+  int count = 0;
+  for (const Layer& layer : program.layers) {
+    if (is_bad(layer)) promise.bad_layers = std::max(promise.bad_layers, ++count);
+    reached = successors(layer, reached);
+    if (in_each_piece && reached.size() <= 2) count = 0;
+  }
+  return promise;
+}
+
+Program pruned(Program program) {
+  std::set<int> reached{program.start};
+  for (Layer& layer : program.layers) {
+    std::set<int> next = successors(layer, reached);
+    for (int u = 0; u < program.width; ++u) {
+      if (!reached.contains(u)) layer[u] = {*next.begin(), *next.begin()};
+    }
+    reached = std::move(next);
+  }
+  return program;
+}
+
+bool is_permutation(const Layer& layer) {
+  std::set<std::pair<int, int>> entered;
+  for (const auto& [zero, one] : layer) entered.insert({{0, zero}, {1, one}});
+  return entered.size() == 2 * layer.size();
+}
+
+std::string ProgramClass::obstacle(const Program& program) const {
+  if (kind == Kind::permutation) {
+    const auto layer = std::ranges::find_if_not(program.layers, is_permutation);
+    if (layer != program.layers.end())
+      return fmt::format("a bit does not permute the states of layers[{}]",
+                         layer - program.layers.begin());
+    if (program.accept.size() > 1)
+      return fmt::format("it has {} accept states, not one", program.accept.size());
+    return {};
+  }
+  if (program.width > width) return fmt::format("its width is {}, above {}", program.width, width);
+  if (const auto irregularity = find_irregularity(program); irregularity && kind == Kind::regular)
+    return describe(*irregularity);
+  const int bad =
+      kind == Kind::width_3 ? kept_promise(program, promise.in_each_piece).bad_layers : 0;
+  if (bad <= promise.bad_layers) return {};
+  return fmt::format("it has {} bad layers{}, and the promise is {}", bad,
+                     promise.in_each_piece ? " in one piece" : "", promise.text());
+}
+
+}  // namespace robp

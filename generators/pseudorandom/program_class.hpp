@@ -1,0 +1,43 @@
+// The classes of programs that a generator can be planned for.
+#pragma once
+
+#include <string>
+
+#include "robp/program.hpp"
+
+namespace robp {
+
+/// A layer is bad if it reads its bit and is not regular. A program of width 3 has small weight if
+/// few layers are bad: in all, or in each piece. A piece ends with each layer after which at most
+/// two states can be reached.
+struct Promise {
+  int bad_layers = 0;
+  bool in_each_piece = false;
+
+  /// A W* for every dyadic block of pruned(program).
+  [[nodiscard]] Rational weight_bound() const;
+  [[nodiscard]] std::string text() const;
+};
+
+/// The strongest promise of that kind which the program keeps.
+Promise kept_promise(const Program& program, bool in_each_piece);
+
+/// The same function, with every state that cannot be reached made to ignore its bit.
+Program pruned(Program program);
+
+struct ProgramClass {
+  enum class Kind { regular, permutation, general, width_3 };
+
+  Kind kind;
+  /// The largest width. Permutation programs may have any, but only one accept state.
+  int width;
+  Promise promise = {};
+
+  /// Why the program is outside the class; empty if it is inside.
+  [[nodiscard]] std::string obstacle(const Program& program) const;
+};
+
+/// Whether each bit permutes the states of the layer.
+bool is_permutation(const Layer& layer);
+
+}  // namespace robp

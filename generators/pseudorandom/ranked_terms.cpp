@@ -1,0 +1,48 @@
+#include "pseudorandom/ranked_terms.hpp"
+
+#include <stdexcept>
+
+#include "arithmetic/numeric.hpp"
+
+namespace robp {
+
+RankedTerms::RankedTerms(int height, int leaf, int level)
+    : leaf_(leaf), counts_(height + 1, std::vector<Integer>(level + 1)) {
+  counts_[0].assign(level + 1, 1);
+  for (int t = 1; t <= height; ++t) {
+    for (int k = 0; k <= level; ++k) {
+      for (const int total : {k, k - 1}) {
+        for (int i = 0; i <= total; ++i)
+          counts_[t][k] += counts_[t - 1][i] * counts_[t - 1][total - i];
+      }
+    }
+  }
+}
+
+void RankedTerms::unrank(int height, int level, Integer index, IndexedTerm& term) const {
+  if (height == 0 || level == 0)
+    return term.cuts.push_back(term.cuts.back() + (1 << (height + leaf_)));
+  for (const int total : {level, level - 1}) {
+    for (int i = 0; i <= total; ++i) {
+      const Integer& rights = counts_[height - 1][total - i];
+      const Integer both = counts_[height - 1][i] * rights;
+      if (index < both) {
+        if (total < level) term.coefficient = -term.coefficient;
+        unrank(height - 1, i, index / rights, term);
+        return unrank(height - 1, total - i, index % rights, term);
+      }
+      index -= both;
+    }
+  }
+  throw std::logic_error("the term counts do not add up");
+}
+
+IndexedTerm RankedTerms::at(const Integer& index) const {
+  const int height = size_of(counts_) - 1;
+  if (index >= count()) return {{0, 1 << (height + leaf_)}, 0};
+  IndexedTerm term{{0}, 1};
+  unrank(height, size_of(counts_[0]) - 1, index, term);
+  return term;
+}
+
+}  // namespace robp

@@ -1,0 +1,19 @@
+// The generator of §3.1 with its parameters searched for the shortest seed. It goes beyond the
+// paper in five ways: Reed–Solomon graphs, the error table in place of the schedule, exact blocks
+// as leaves, ranked terms, and no seed for the top level of the base, which no term reads.
+#pragma once
+
+#include "pseudorandom/budget.hpp"
+
+namespace robp {
+
+/// A generator with total_error() ≤ eps. At level 0 it is the base generator alone: that of
+/// Braverman, Rao, Raz and Yehudayoff on regular programs, and Nisan's on general ones. Throws
+/// InputError for parameters out of range.
+Wprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
+                std::optional<int> level = std::nullopt);
+
+/// A level above this takes too long to plan.
+inline constexpr int kMaxPlannedLevel = 64;
+
+}  // namespace robp

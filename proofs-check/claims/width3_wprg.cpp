@@ -1,0 +1,57 @@
+#include <fmt/format.h>
+
+#include "arithmetic/numeric.hpp"
+#include "checking/toy_generators.hpp"
+#include "measures/weight_form.hpp"
+
+namespace robp::claims {
+namespace {
+
+void check_promises(Check& check, const Part& part) {
+  for (const bool in_each_piece : {false, true}) {
+    const Program program = in_each_piece ? pruned(part.program) : part.program;
+    Promise promise = kept_promise(part.program, in_each_piece);
+    if (check.mutant("no-promise")) promise.bad_layers = 0;
+    for (const Interval block : dyadic_blocks(part.length())) {
+      const HeaviestVector heaviest = heaviest_vector(program, block);
+      check.expect_at_most(heaviest.weight, promise.weight_bound(), heaviest.weight != 0, [&] {
+        return fmt::format("{}, y = {}, with {}", part.where(block.from, block.to),
+                           to_string(heaviest.y), promise.text());
+      });
+    }
+  }
+}
+
+void check_narrow_programs(Check& check) {
+  check.note_own_base();
+  check.cover_less(
+      "up to width 3: the weight under both promises, and all seeds of a toy generator of level 0 "
+      "on 16 layers");
+  if (check.instance.program.width > 3) return;
+  check_promises(check, check.part({1024, 8}));
+  const Part part = check.block_part(16);
+  if (part.length() == 16)
+    check_toy_budget(check, part, plain_toy(),
+                     {ProgramClass::Kind::width_3, 3, kept_promise(part.program, false)});
+}
+
+}  // namespace
+
+Claim width3_wprg() {
+  return {.id = "width3-wprg",
+          .order = 146,
+          .place = "§1.3 and §3, the remark on small weight",
+          .statement =
+              "Call a layer bad if it reads its bit and is not regular. At width 3, c bad layers "
+              "allow W* = 2c+8, and ℓ in each piece allow W* = ℓ·2^(ℓ+2) + 4ℓ + 8 on the reachable "
+              "states. With that W* for w², the generator keeps its budget. The result for all "
+              "programs of width 3 is not reached.",
+          .depends_on = {"error-table", "brry-generator", "expansion", "inw-product",
+                         "explicit-graphs"},
+          .reads = Reads::labels,
+          .check = check_narrow_programs,
+          .mutants = {{"no-promise", "bounds the weight as if no layer were bad"},
+                      {"constant", "divides the generator's bound by 16"}}};
+}
+
+}  // namespace robp::claims
