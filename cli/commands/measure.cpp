@@ -23,8 +23,13 @@ struct Finding {
 
 Finding by_weight(const Program& program, const Subject& subject, const Rational& bound,
                   const std::optional<Rational>& eps, Certificate* certificate) {
-  const WeightMeasure measure = measure_weight(program, subject.interval.from, subject.interval.to,
-                                               subject.approximation, bound);
+  const auto [from, to] = subject.interval;
+  require_measurable_weight(to - from, program.width);
+  const WeightMeasure measure =
+      certificate != nullptr
+          ? measure_weight(program, from, to, subject.approximation, bound)
+          : WeightForm(program, subject.interval)
+                .measure(subject.approximation - walk_matrix(program, from, to), bound);
   Finding finding{std::nullopt, std::nullopt, {{"y", json_of(measure.y)}}};
   if (measure.eps) finding.least = {*measure.eps, *measure.eps};
   if (eps) finding.holds = measure.eps && *measure.eps <= *eps;
@@ -37,8 +42,9 @@ Finding by_sv(const Program& program, const Subject& subject, const std::optiona
               Certificate* certificate) {
   const Matrix walk = walk_matrix(program, subject.interval.from, subject.interval.to);
   const SvMeasure measure = measure_sv(walk, subject.approximation);
+  const bool open = eps && !(measure.eps && measure.eps->upper <= *eps);
   const std::optional<SvWitness> refutation =
-      eps ? refute_sv(walk, subject.approximation, *eps) : std::nullopt;
+      open ? refute_sv(walk, subject.approximation, *eps) : std::nullopt;
   const SvWitness witness = refutation.value_or(measure.witness);
   if (certificate != nullptr && eps) certificate->decide_sv(subject, *eps);
   if (certificate != nullptr && !eps) certificate->state_measure(subject, measure);

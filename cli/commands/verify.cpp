@@ -16,6 +16,7 @@ std::vector<Instance> instances_of(const Arguments& arguments, Json& header) {
   Instance model = settings_of(arguments);
   model.quick = arguments.has("--quick");
   header["level"] = model.level;
+  model.effort = arguments.integer("--effort", 1, 1, 1 << 16);
   header["seed"] = model.seed;
   if (arguments.has("--mutant")) header["mutant"] = arguments.text("--mutant");
   const bool base_file = arguments.has("--base") && !model.base_kind;
@@ -147,29 +148,31 @@ int run_verify(const Arguments& arguments) {
 }  // namespace
 
 Command verify_command() {
-  return {"verify",
-          "Check the paper's claims on a program, or on a seeded set of programs",
-          {{kProgram.name, kProgram.value, kProgram.help},
-           kClaim,
-           base_flag(false),
-           {"--level", "K", "Highest level to check (default 3)"},
-           kSeed,
-           kGamma,
-           kDegree,
-           {"--certificates", "DIR", "Write certificates for robp-check"},
-           kMutant,
-           {"--no-proofs", "", "Leave out all evidence but the instances"},
-           {"--quick", "", "Use the smaller checks that `search` runs"},
-           kRoot,
-           kSteps,
-           kSolver,
-           kSolverTime,
-           kJobs,
-           kJson},
-          {"robp verify", "robp verify examples/slow-mixing.json --level 4",
-           "robp verify --claim sv-main --certificates certificates",
-           "robp verify --mutant error-identity:sign"},
-          run_verify};
+  return {
+      "verify",
+      "Check the paper's claims on a program, or on a seeded set of programs",
+      {{kProgram.name, kProgram.value, kProgram.help},
+       kClaim,
+       base_flag(false),
+       {"--level", "K", "Highest level to check (default 3)"},
+       kSeed,
+       kGamma,
+       kDegree,
+       {"--certificates", "DIR", "Write certificates for robp-check"},
+       kMutant,
+       {"--no-proofs", "", "Leave out all evidence but the instances"},
+       {"--quick", "", "Use the smaller checks that `search` runs"},
+       {"--effort", "E", "Spend up to E times the usual work, to cover more of a large program"},
+       kRoot,
+       kSteps,
+       kSolver,
+       kSolverTime,
+       kJobs,
+       kJson},
+      {"robp verify", "robp verify examples/slow-mixing.json --level 4",
+       "robp verify --claim sv-main --certificates certificates",
+       "robp verify --mutant error-identity:sign"},
+      run_verify};
 }
 
 }  // namespace robp::cli

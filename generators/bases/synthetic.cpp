@@ -1,5 +1,7 @@
 #include "bases/synthetic.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include "measures/sv_form.hpp"
 #include "measures/weight_form.hpp"
 #include "random.hpp"
@@ -37,6 +39,16 @@ Vector visible_vector(const Matrix& matrix, Random& random) {
   }
 }
 
+/// Ay for a y of nonzero weight.
+Integers visible_image(const WeightOperator& matrix, Random& random) {
+  for (;;) {
+    Integers y;
+    for (const Rational& entry : random.vector(matrix.width(), 4)) y.push_back(entry.get_num());
+    Integers image = matrix.times(std::move(y));
+    if (std::ranges::any_of(image, [](const Integer& entry) { return entry != 0; })) return image;
+  }
+}
+
 }  // namespace
 
 Base noise_base(const Base& exact, std::uint64_t seed) {
@@ -68,16 +80,19 @@ Base extremal_norm_base(const Base& exact, const Rational& error, std::uint64_t 
 Base extremal_weight_base(const Program& program, const Base& exact, const Rational& strength,
                           std::uint64_t seed) {
   return map_blocks(exact, seed, [&](Interval block, const Matrix& walk, Random& random) {
-    const Matrix rows = weight_matrix(program, block);
-    if (rows.is_zero()) return walk;
+    const WeightOperator matrix(program, block);
+    if (matrix.joins().empty()) return walk;
     // The row sign(Ay)ᵀA has dot product ‖Ay‖₁ with y, and at most ‖Ay′‖₁ with any y′.
-    std::vector<Vector> probes(walk.rows());
-    for (Vector& probe : probes) probe = visible_vector(rows, random);
+    Integers entries;
+    for (int u = 0; u + 1 < walk.rows(); ++u) {
+      Integers signs = visible_image(matrix, random);
+      for (Integer& entry : signs) entry = sgn(entry);
+      std::ranges::move(matrix.transposed_times(signs), std::back_inserter(entries));
+    }
     // If all rows were equal, Δ would vanish from every product of errors.
-    for (int v = 0; v < walk.cols(); ++v) probes.back()[v] = -probes.front()[v];
-    std::vector<Integer> signs = (Matrix::from_rows(probes) * rows.transposed()).numerators();
-    for (Integer& entry : signs) entry = sgn(entry);
-    return walk + strength * (Matrix::from_integers(walk.rows(), rows.rows(), signs, 1) * rows);
+    for (int v = 0; v < walk.cols(); ++v) entries.emplace_back(Integer(-entries[v]));
+    return walk +
+           strength * Matrix::from_integers(walk.rows(), walk.cols(), entries, matrix.scale());
   });
 }
 

@@ -58,7 +58,7 @@ CertifiedBase certify_base(const Program& program, std::uint64_t seed) {
       allowed_base_error(estimator_gamma(log_length(program)), log_length(program));
   for (int degree_bits = 1; degree_bits <= kMaxCountedDegreeBits; ++degree_bits) {
     Base base = counted_base(program, degree_bits, seed);
-    if (const auto delta = base_sv_error(exact, base, most)) {
+    if (const auto delta = base_sv_error(exact, base, most).eps) {
       return {std::move(base), degree_bits, *delta,
               gamma_of_base_error(*delta, log_length(program))};
     }

@@ -1,5 +1,6 @@
 #include "certificates/certificate.hpp"
 
+#include <algorithm>
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/semidefinite.hpp"
 #include "json.hpp"
@@ -7,10 +8,45 @@
 
 namespace robp {
 
+namespace {
+
+/// Up to this width the first version's rules are short enough, and older checkers read them.
+constexpr int kMaxPlainWidth = 8;
+
+Json json_of_integers(const std::vector<Integer>& entries) {
+  Json list = Json::array();
+  for (const Integer& entry : entries) list.push_back(entry.get_str());
+  return list;
+}
+
+Json json_of_factor(const SvFactor& factor) {
+  Json lower = Json::array();
+  for (const std::vector<Integer>& row : factor.lower) lower.push_back(json_of_integers(row));
+  Json scales = Json::array();
+  for (const int shift : factor.shifts) scales.push_back(json_of(power_of_two(shift)));
+  return {{"ground", factor.ground}, {"scales", scales}, {"lower", lower}};
+}
+
+/// A number between ‖z‖∞ and `most` that leaves short multipliers. An optimal z has nearly every
+/// entry at ±‖z‖∞; one that was rounded and repaired has a few long entries that stick out.
+Rational dual_scale(const Vector& dual, const Rational& most) {
+  const Rational largest = max_norm(dual);
+  const auto at_top =
+      std::ranges::count(dual, largest) + std::ranges::count(dual, Rational(-largest));
+  if (2 * at_top >= std::ssize(dual) - std::ranges::count(dual, 0)) return largest;
+  const Rational unit = power_of_two(floor_log(largest) - 24);
+  return std::min<Rational>(most, (floor_of(largest / unit) + 1) * unit);
+}
+
+}  // namespace
+
 struct Certificate::Content {
   Program program;
   Json base;
   Json statements = Json::array();
+  /// The matrices that statements refer to by number.
+  std::vector<Matrix> subjects = {};
+  bool has_factor = false;
 
   Json& add(const Subject& subject, const char* notion, const char* rule,
             const std::optional<Rational>& eps) {
@@ -20,6 +56,10 @@ struct Certificate::Content {
                       {"to", subject.interval.to}};
     if (subject.level) {
       statement["level"] = *subject.level;
+    } else if (program.width > kMaxPlainWidth) {
+      const auto known = std::ranges::find(subjects, subject.approximation);
+      statement["subject"] = known - subjects.begin();
+      if (known == subjects.end()) subjects.push_back(subject.approximation);
     } else {
       statement["matrix"] = json_of(subject.approximation);
     }
@@ -50,10 +90,16 @@ void Certificate::decide_sv(const Subject& subject, const Rational& eps) {
   const Matrix walk = walk_matrix(content_->program, subject.interval.from, subject.interval.to);
   const SvForm form(walk);
   const Matrix error = subject.approximation - walk;
-  const Elimination elimination(form.block_matrix(error, eps));
-  if (!elimination.is_semidefinite()) {
-    return content_->add_pair(subject, "refutation", eps, form.refute(error, eps).value());
+  if (walk.rows() > kMaxPlainWidth) {
+    if (const auto factor = form.factor(error, eps)) {
+      content_->has_factor = true;
+      content_->add(subject, "sv", "bound", eps)["factor"] = json_of_factor(*factor);
+      return;
+    }
   }
+  if (const auto witness = form.refute(error, eps))
+    return content_->add_pair(subject, "refutation", eps, *witness);
+  const Elimination elimination(form.block_matrix(error, eps));
   Json& squares = content_->add(subject, "sv", "bound", eps)["squares"] = Json::array();
   for (const auto& [pivot, column] : elimination.squares()) {
     squares.push_back({{"pivot", json_of(pivot)}, {"column", json_of(column)}});
@@ -67,8 +113,7 @@ void Certificate::decide_weight(const Subject& subject, const Rational& weight_b
   }
   Json duals = Json::array();
   for (Vector dual : measure.duals) {
-    // Nearly every entry is at ±‖z‖∞, so dividing that out keeps the file small.
-    const Rational scale = max_norm(dual);
+    const Rational scale = dual_scale(dual, eps / weight_bound);
     for (Rational& entry : dual) entry = scale == 0 ? entry : entry / scale;
     duals.push_back({{"scale", json_of(scale)}, {"multipliers", json_of(dual)}});
   }
@@ -98,10 +143,15 @@ void Certificate::state_measure(const Subject& subject, const Rational& weight_b
 bool Certificate::empty() const { return content_->statements.empty(); }
 
 std::string Certificate::text() const {
-  Json json = {{"format", "robp-certificate/1"},
+  const bool is_plain = content_->subjects.empty() && !content_->has_factor;
+  Json json = {{"format", is_plain ? "robp-certificate/1" : "robp-certificate/2"},
                {"kind", "approximation"},
                {"program", json_of(content_->program)}};
   if (!content_->base.is_null()) json["base"] = content_->base;
+  for (const Matrix& matrix : content_->subjects) {
+    json["subjects"].push_back({{"denominator", matrix.denominator().get_str()},
+                                {"numerators", json_of_integers(matrix.numerators())}});
+  }
   json["count"] = content_->statements.size();
   json["statements"] = content_->statements;
   return json_page(json);

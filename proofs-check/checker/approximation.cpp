@@ -6,7 +6,40 @@
 namespace checker {
 namespace {
 
-/// The block matrix [[ε(I−WWᵀ), Δ], [Δᵀ, ε(I−WᵀW)]] must be a sum of squares.
+/// If F vanishes on the indicator of each group, vᵀFv is the same after subtracting from v its
+/// value at each group's ground. So the other indices decide, and there F, scaled, must be LLᵀ plus
+/// a diagonally dominant rest. Both are semidefinite.
+void check_factor(const Field& factor, const Rows& form) {
+  const int size = static_cast<int>(form.size());
+  std::vector<int> ground;
+  for (const Field& item : factor.at("ground").items(size))
+    ground.push_back(item.integer(0, size - 1));
+  std::vector<int> kept;
+  for (int i = 0; i < size; ++i) {
+    Row sums(size);
+    for (int j = 0; j < size; ++j) sums[ground[j]] += form[i][j];
+    factor.require(ground[ground[i]] == ground[i] && sums == Row(size),
+                   "the groups are not in the SV matrix's kernel");
+    if (ground[i] != i) kept.push_back(i);
+  }
+  const int count = static_cast<int>(kept.size());
+  const Row scales = factor.at("scales").row(count);
+  Rows lower;
+  for (const Field& row : factor.at("lower").items(count))
+    lower.push_back(row.row(static_cast<int>(lower.size()) + 1));
+  Row room(count);
+  for (int i = 0; i < count; ++i) {
+    for (int j = 0; j <= i; ++j) {
+      const Number rest = scales[i] * scales[j] * form[kept[i]][kept[j]] - dot(lower[j], lower[i]);
+      room[i] += j == i ? rest : Number(-abs(rest));
+      if (j < i) room[j] -= abs(rest);
+    }
+  }
+  for (int i = 0; i < count; ++i)
+    factor.require(scales[i] > 0 && room[i] >= 0, "the rest is not diagonally dominant");
+}
+
+/// The block matrix F = [[ε(I−WWᵀ), Δ], [Δᵀ, ε(I−WᵀW)]] must be semidefinite.
 void check_sv_bound(const Field& claim, const Rows& walk, const Rows& error, const Number& eps) {
   const int w = static_cast<int>(walk.size());
   const Rows left = times(walk, transpose(walk));
@@ -19,6 +52,7 @@ void check_sv_bound(const Field& claim, const Rows& walk, const Rows& error, con
       rest[i][w + j] = rest[w + j][i] = error[i][j];
     }
   }
+  if (claim.has("factor")) return check_factor(claim.at("factor"), rest);
   for (const Field& square : claim.at("squares").items()) {
     const Number pivot = square.at("pivot").number();
     square.require(pivot > 0, "the pivot is not positive");
@@ -88,8 +122,34 @@ std::string check_weight(const Field& claim, const std::string& rule, const Rows
   return "a weight approximation (W* = " + bound.get_str() + ")";
 }
 
+/// The matrix that a statement gives outright, or by its number among the file's.
+Rows given_matrix(const Field& root, const Field& claim, int width) {
+  if (claim.has("matrix")) return claim.at("matrix").square(width);
+  const std::vector<Field> subjects = root.at("subjects").items();
+  const Field& chosen =
+      subjects[claim.at("subject").integer(0, static_cast<int>(subjects.size()) - 1)];
+  const Number denominator = chosen.at("denominator").number();
+  if (denominator == 0) chosen.malformed("division by zero");
+  const Row entries = chosen.at("numerators").row(width * width);
+  Rows result = zeros(width, width);
+  for (int i = 0; i < width * width; ++i) result[i / width][i % width] = entries[i] / denominator;
+  return result;
+}
+
+/// A statement gives one subject and one proof, and only in ways that its version has.
+void require_one_reading(const Field& root, const Field& claim) {
+  if ((claim.has("subject") || claim.has("factor")) &&
+      root.at("format").text() == "robp-certificate/1")
+    claim.malformed(R"("subject" and "factor" need the format "robp-certificate/2")");
+  if ((claim.has("subject") && (claim.has("matrix") || claim.has("level"))) ||
+      (claim.has("factor") && claim.has("squares")))
+    claim.malformed("it has two subjects or two proofs");
+}
+
 /// Verifies the statement, adds it to those known, and says it in words.
-std::string check_statement(Subject& subject, const Field& claim, std::vector<Statement>& known) {
+std::string check_statement(const Field& root, Subject& subject, const Field& claim,
+                            std::vector<Statement>& known) {
+  require_one_reading(root, claim);
   const int from = claim.at("from").integer(0, subject.length);
   const int to = claim.at("to").integer(from + 1, subject.length);
   const std::string rule = claim.at("rule").text();
@@ -99,9 +159,10 @@ std::string check_statement(Subject& subject, const Field& claim, std::vector<St
   const Number eps = rule == "unbounded" ? Number(0) : claim.at("eps").number();
   claim.require(eps >= 0, "eps is negative");
 
-  const int level = claim.has("matrix") ? -1 : claim.at("level").integer(0, 1024);
+  const int level =
+      claim.has("matrix") || claim.has("subject") ? -1 : claim.at("level").integer(0, 1024);
   Rows error =
-      level < 0 ? claim.at("matrix").square(subject.width) : subject.level(from, to, level);
+      level < 0 ? given_matrix(root, claim, subject.width) : subject.level(from, to, level);
   const Rows walk = subject.walk(from, to);
   add(error, -1, walk);
 
@@ -133,7 +194,8 @@ Proved check_approximation(const Field& root) {
   const std::vector<Field> claims =
       root.at("statements").items(root.at("count").integer(1, 1 << 30));
   std::vector<Statement> known;
-  for (const Field& claim : claims) proved.lines.push_back(check_statement(subject, claim, known));
+  for (const Field& claim : claims)
+    proved.lines.push_back(check_statement(root, subject, claim, known));
   Hypotheses hypotheses(subject, known);
   for (std::size_t i = 0; i < claims.size(); ++i) {
     ++(known[i].is_bound ? proved.bounds : proved.refutations);

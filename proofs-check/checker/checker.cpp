@@ -38,8 +38,10 @@ Proved check(const std::string& text) {
     throw Malformed("a JSON number is too large; rationals are written as strings");
   }
   const Field root{json, ""};
-  if (root.at("format").text() != "robp-certificate/1") {
-    root.at("format").malformed("unknown format or version; expected \"robp-certificate/1\"");
+  if (const std::string format = root.at("format").text();
+      format != "robp-certificate/1" && format != "robp-certificate/2") {
+    root.at("format").malformed(
+        R"(unknown format or version; expected "robp-certificate/1" or "robp-certificate/2")");
   }
   const std::string kind = root.at("kind").text();
   if (kind == "approximation") return check_approximation(root);

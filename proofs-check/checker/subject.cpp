@@ -31,7 +31,9 @@ Rows transpose(const Rows& matrix) {
 
 Number dot(const Row& left, const Row& right) {
   Number sum;
-  for (std::size_t i = 0; i < left.size(); ++i) sum += left[i] * right.at(i);
+  for (std::size_t i = 0; i < left.size(); ++i) {
+    if (left[i] != 0) sum += left[i] * right.at(i);
+  }
   return sum;
 }
 

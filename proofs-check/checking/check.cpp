@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <cmath>
 
 #include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "programs/transitions.hpp"
 #include "robp/error.hpp"
 
@@ -16,8 +18,21 @@ constexpr int kMaxCheckedLevel = 32;
 constexpr int kMaxCheckedWidth = 256;
 constexpr int kAllIntervalsLength = 16;
 
-/// Exact measures take about a minute at this many, and the time grows with its fifth power.
-constexpr int kMaxMeasuredStates = 64;
+/// What core_part() affords at effort 1, in the units of recursion_steps(): about a minute.
+constexpr double kCoreSteps = 3e9;
+
+/// The products of equation (1) over all blocks. Their numbers grow with the block and the level.
+double recursion_steps(int length, int width, int level) {
+  double steps = 0;
+  for (int span = 2; span <= length; span *= 2) {
+    const double levels = 1 + std::min(level, span / 2 + 1);
+    const double words = span * levels / 32;
+    steps += 1.0 * length / span * levels * levels *
+             (std::pow(width, 3) + 40.0 * width * width + 400) *
+             (1 + words + std::pow(words / 16, 1.5)) / 2;
+  }
+  return steps;
+}
 
 long reading_states(const Layer& layer) {
   return std::ranges::count_if(layer, [](auto next) { return next[0] != next[1]; });
@@ -68,25 +83,36 @@ Part Check::block_part(int length) const {
           std::min({instance.level, span / 2 + 1, kMaxCheckedLevel})};
 }
 
-Part Check::part(Budget budget) {
-  const int width = instance.program.width;
-  if (width > kMaxCheckedWidth) {
-    throw InputError(fmt::format("this check stops at width {}", kMaxCheckedWidth));
-  }
+int Check::afforded_length(Budget budget) const {
   // The cost grows with the square of the width, and of the level once that is high.
-  long afforded = long{budget.length} * budget.width * budget.width /
-                  std::max(width * width, budget.width * budget.width);
-  if (budget.measures && width > budget.width) afforded = afforded * budget.width / width;
-  if (instance.level > 8) afforded = std::min(afforded, 64L);
-  const int length = static_cast<int>(std::bit_floor(std::max(4UL, afforded + 0UL)));
-  Part result = block_part(std::min(length, budget.length));
-  for (const Layer& layer : result.program.layers) {
-    if (budget.measures && reading_states(layer) > kMaxMeasuredStates) {
-      throw InputError(
-          fmt::format("this check stops where more than {} states of a layer read their bit",
-                      kMaxMeasuredStates));
-    }
-  }
+  const double narrowing = std::min(1.0, 1.0 * budget.width / instance.program.width);
+  double afforded =
+      1.0 * instance.effort * budget.length * std::pow(narrowing, budget.measures ? 3 : 2);
+  if (instance.level > 8) afforded = std::min(afforded, 64.0 * instance.effort);
+  // The short limits are those of checks whose cost is exponential in the length.
+  if (budget.length <= 32) afforded = std::min<double>(afforded, budget.length);
+  return static_cast<int>(
+      std::bit_floor(static_cast<unsigned>(std::clamp<double>(afforded, 4, kMaxLength))));
+}
+
+Part Check::part(Budget budget) {
+  if (std::pow(1.0 * instance.program.width / kMaxCheckedWidth, 3) > instance.effort)
+    throw InputError(fmt::format("this check stops at width {}; --effort raises that",
+                                 static_cast<int>(kMaxCheckedWidth * std::cbrt(instance.effort))));
+  return noted_part(afforded_length(budget));
+}
+
+Part Check::core_part(Budget budget) {
+  int length = quick() ? 0 : instance.program.length();
+  while (length >= 4 &&
+         recursion_steps(length, instance.program.width,
+                         std::min(instance.level, kMaxCheckedLevel)) > kCoreSteps * instance.effort)
+    length /= 2;
+  return length > afforded_length(budget) ? noted_part(length) : part(budget);
+}
+
+Part Check::noted_part(int length) {
+  Part result = block_part(length);
   if (result.length() < instance.program.length()) {
     cover_less(
         fmt::format("checked on one block of {} layers, not the whole program", result.length()));

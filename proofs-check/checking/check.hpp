@@ -36,7 +36,7 @@ struct Part {
 struct Budget {
   int length;
   int width;
-  /// It solves linear programs or eliminates, which costs far more on a wide program.
+  /// It measures errors, which costs more on a wide program.
   bool measures = false;
 };
 
@@ -67,6 +67,9 @@ class Check : public Tally {
 
   /// The whole program if the budget allows, else its busiest dyadic block that fits, with a note.
   Part part(Budget budget);
+  /// For the recursion's own identities and the main lemmas, which get most of a run's time: the
+  /// whole program unless that would take minutes, and never less than part().
+  Part core_part(Budget budget);
   /// The busiest block of at most that length, with no note.
   [[nodiscard]] Part block_part(int length) const;
 
@@ -111,6 +114,9 @@ class Check : public Tally {
                      const std::function<Query()>& tightened, const std::string& where);
 
  private:
+  [[nodiscard]] int afforded_length(Budget budget) const;
+  Part noted_part(int length);
+
   const Claim& claim_;
   const CheckOptions& options_;
 };

@@ -44,8 +44,7 @@ inline constexpr int kSolverIdentityWidth = 4;
 inline constexpr int kSolverIdentityLevel = 2;
 
 template <class Cases>
-void check_identity(Check& check, Budget budget, int samples, const Cases& cases) {
-  const Part part = check.part(budget);
+void check_identity(Check& check, const Part& part, int samples, const Cases& cases) {
   cases(matrix_ingredients(part.program, check.base(part, BaseKind::noise)),
         IdentityScope{part.level, check.intervals(part, samples), &check},
         [&](const Matrix& left, const Matrix& right, const Matrix& dull, int from, int to, int k) {

@@ -24,6 +24,8 @@ struct Instance {
   bool quick = false;
   /// Names the instance in witnesses, if there are several.
   std::string label = {};
+  /// About how many times the usual work a check may take, to cover more of a large program.
+  int effort = 1;
 };
 
 }  // namespace robp

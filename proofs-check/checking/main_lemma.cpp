@@ -9,15 +9,38 @@
 
 namespace robp {
 
+namespace {
+
+std::string vacuous_note(const Check& check, const Part& part, const std::string& base_name,
+                         const BaseError& error) {
+  if (!check.has_chosen_base() || check.quick() || !check.instance.label.empty())
+    return fmt::format("left out as vacuous: {} whose error gives no gamma below 1/2", base_name);
+  return fmt::format(
+      "vacuous: the lemma needs gamma below 1/2, and the base's is {}, worst at {}. `robp profile` "
+      "shows how the error falls all the same",
+      error.eps ? decimal(gamma_of_base_error(*error.eps, part.log_length()), 3) : "infinite",
+      part.where(error.worst.from, error.worst.to));
+}
+
+}  // namespace
+
+std::optional<BaseError> built_in_error(const Check& check, const Part& part, BaseKind extremal) {
+  const bool is_large = part.length() * part.program.width > 2048 || part.program.width > 16;
+  if (check.instance.base || check.instance.base_kind.value_or(extremal) != extremal ||
+      !(check.quick() || is_large))
+    return std::nullopt;
+  return BaseError{allowed_base_error(check.instance.gamma, part.log_length())};
+}
+
 bool check_main_lemma(
-    Check& check, const Part& part, const Base& base, const std::string& base_name,
-    const std::optional<Rational>& base_error, const std::function<void(const LemmaCase&)>& decide,
+    Check& check, const Part& part, const Base& exact, const Base& base,
+    const std::string& base_name, const BaseError& base_error,
+    const std::function<void(const LemmaCase&)>& decide,
     const std::function<void(Certificate&, const Subject&, const Rational&)>& certify_base) {
   const int log_n = part.log_length();
-  const Rational gamma = gamma_of_base_error(base_error.value_or(1), log_n);
+  const Rational gamma = gamma_of_base_error(base_error.eps.value_or(1), log_n);
   if (2 * gamma >= 1) {
-    check.notes.insert(
-        fmt::format("left out as vacuous: {} whose error gives no gamma below 1/2", base_name));
+    check.notes.insert(vacuous_note(check, part, base_name, base_error));
     return false;
   }
   const Ingredients<Matrix> ingredients = matrix_ingredients(part.program, base);
@@ -28,7 +51,7 @@ bool check_main_lemma(
   const int shrink = check.mutant("constant") ? 1000 : 1;
   const std::uint64_t nontrivial_before = check.nontrivial;
   for (const auto [from, to] : dyadic_blocks(part.length())) {
-    const Matrix walk = ingredients.walk(from, to);
+    const Matrix& walk = exact.at(from, to);
     const Rational constant = lemma_constant(floor_log(to - from + 0UL), log_n);
     if (certificate && base.at(from, to) != walk)
       certify_base(*certificate, {{from, to}, base.at(from, to), 0},
@@ -46,11 +69,12 @@ bool check_main_lemma(
   }
   if (certificate && !certificate->empty()) check.certificates.push_back(certificate->text());
   if (check.nontrivial > nontrivial_before && !check.quick()) {
-    check.notes.insert(
-        fmt::format("nontrivial on {} with measured gamma {}{}", base_name, decimal(gamma, 2),
-                    check.has_chosen_base() && part.length() < check.instance.program.length()
-                        ? " within that block"
-                        : ""));
+    check.notes.insert(fmt::format(
+        "nontrivial on {} {} gamma {}{}", base_name,
+        base_error.worst.length() > 0 ? "with measured" : "built to meet", decimal(gamma, 2),
+        check.has_chosen_base() && part.length() < check.instance.program.length()
+            ? " within that block"
+            : ""));
   }
   return true;
 }

@@ -3,6 +3,7 @@
 
 #include "certificates/certificate.hpp"
 #include "checking/check.hpp"
+#include "measures/base_error.hpp"
 #include "proofs/step.hpp"
 
 namespace robp {
@@ -24,9 +25,14 @@ struct LemmaCase {
 /// none, or γ is not below 1/2, the lemma says nothing and only a note is left. Returns whether
 /// the lemma applied. certify_base() states that a base block is within the given error.
 bool check_main_lemma(
-    Check& check, const Part& part, const Base& base, const std::string& base_name,
-    const std::optional<Rational>& base_error, const std::function<void(const LemmaCase&)>& decide,
+    Check& check, const Part& part, const Base& exact, const Base& base,
+    const std::string& base_name, const BaseError& base_error,
+    const std::function<void(const LemmaCase&)>& decide,
     const std::function<void(Certificate&, const Subject&, const Rational&)>& certify_base);
+
+/// The error of an extremal base, which its construction gives, if measuring it is to be saved: in
+/// a search, or on a large part. Otherwise nothing.
+std::optional<BaseError> built_in_error(const Check& check, const Part& part, BaseKind extremal);
 
 /// Tries a few seeds of a real base on 32 layers, the shortest length at which level 1 is inexact,
 /// until check_base() says that the lemma applied.

@@ -95,7 +95,7 @@ Claim error_identity() {
               "the base.",
           .check =
               [](Check& check) {
-                check_identity(check, {1024, 8}, 6, kErrorIdentityCases);
+                check_identity(check, check.core_part({1024, 8}), 6, kErrorIdentityCases);
                 cross_examine_identity(check, kErrorIdentityCases);
               },
           .mutants = {{"sign", "adds the second sum"},

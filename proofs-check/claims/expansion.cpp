@@ -104,8 +104,9 @@ Claim expansion() {
               "matrices, each with at most k·log N + 1 factors.",
           .check =
               [](Check& check) {
-                check_identity(check, {check.quick() || check.instance.level > 4 ? 8 : 16, 8}, 4,
-                               kExpansionCases);
+                check_identity(check,
+                               check.part({check.quick() || check.instance.level > 4 ? 8 : 16, 8}),
+                               4, kExpansionCases);
                 check_sizes(check);
               },
           .mutants = {{"unsigned", "drops the signs"},

@@ -6,7 +6,7 @@ namespace robp::claims {
 namespace {
 
 void check_series(Check& check) {
-  const Part part = check.part({1024, 8});
+  const Part part = check.core_part({1024, 8});
   const Base base = check.base(part, BaseKind::noise);
   const auto ingredients = matrix_ingredients(part.program, base);
   BinaryRecursion recursion(ingredients, part.level);

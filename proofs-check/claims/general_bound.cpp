@@ -7,7 +7,7 @@ namespace robp::claims {
 namespace {
 
 void check_general_bound(Check& check) {
-  const Part part = check.part({1024, 8});
+  const Part part = check.core_part({1024, 8});
   const auto ingredients =
       matrix_ingredients(part.program, check.base(part, BaseKind::extremal_norm));
   const std::vector<Interval> blocks = dyadic_blocks(part.length());

@@ -11,24 +11,30 @@
 namespace robp::claims {
 namespace {
 
-bool check_sv_base(Check& check, const Part& part, const Base& base, const std::string& name) {
-  const auto base_error = base_sv_error(exact_base(part.program), base,
-                                        allowed_base_error(fraction(1, 2), part.log_length()));
+bool check_sv_base(Check& check, const Part& part, const Base& base, const std::string& name,
+                   const std::optional<BaseError>& known = std::nullopt) {
+  const Base exact = exact_base(part.program);
+  // The levels of one block come one after another, and share its form.
+  std::optional<std::pair<Interval, SvForm>> latest;
   return check_main_lemma(
-      check, part, base, name, base_error,
+      check, part, exact, base, name, known ? *known : base_sv_error(exact, base),
       [&](const LemmaCase& lemma) {
-        const Matrix walk = lemma.subject.approximation - lemma.error;
-        const SvForm form(walk);
+        const Interval block = lemma.subject.interval;
+        const Matrix& walk = exact.at(block.from, block.to);
+        if (!latest || latest->first != block) latest.emplace(block, SvForm(walk));
+        const SvForm& form = latest->second;
         const bool inexact = !lemma.error.is_zero();
-        const std::optional<SvWitness> witness = form.refute(lemma.error, lemma.bound);
+        // One test shows that a case holds and is not the worst so far, as most are.
+        const bool is_mild =
+            !inexact || (check.worst_ratio && *check.worst_ratio <= 1 &&
+                         form.holds(lemma.error, lemma.bound * *check.worst_ratio));
+        const std::optional<SvWitness> witness =
+            is_mild ? std::nullopt : form.refute(lemma.error, lemma.bound);
         check.expect(!witness, inexact, [&] {
           return fmt::format("{}: not a {}-SV approximation, at x = {}, y = {}", lemma.where,
                              decimal(lemma.bound), to_string(witness->x), to_string(witness->y));
         });
-        // Measuring costs many eliminations, so first ask whether this case can be the worst so
-        // far.
-        if (inexact &&
-            !(check.worst_ratio && form.holds(lemma.error, lemma.bound * *check.worst_ratio))) {
+        if (!is_mild) {
           if (const auto eps = form.measure(lemma.error, 10).eps)
             check.record_ratio(eps->lower / lemma.bound);
         }
@@ -47,13 +53,17 @@ bool check_sv_base(Check& check, const Part& part, const Base& base, const std::
 }
 
 void check_sv_bases(Check& check) {
-  const Part part = check.part({256, 8, true});
+  const Part part = check.core_part({256, 8, true});
   const bool chosen = check.has_chosen_base();
   check_sv_base(check, part, check.base(part, BaseKind::extremal_sv),
-                chosen ? "the chosen base" : "an extremal base");
+                chosen ? "the chosen base" : "an extremal base",
+                built_in_error(check, part, BaseKind::extremal_sv));
   if (chosen || check.quick() || part.length() < 32) return;
-  check_sv_base(check, part, certify_base(part.program, check.instance.seed).base,
-                "a counted base");
+  if (part.program.width <= 16) {
+    const Part counted = check.block_part(part.program.width <= 8 ? 256 : 32);
+    check_sv_base(check, counted, certify_base(counted.program, check.instance.seed).base,
+                  "a counted base");
+  }
   check_real_base(check, BaseKind::derandomized, [&](const Part& real, const Base& base) {
     return check_sv_base(check, real, base, "a derandomized base of 32 layers");
   });

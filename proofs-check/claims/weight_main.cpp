@@ -1,40 +1,67 @@
 #include "checking/main_lemma.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/weight_form.hpp"
+#include "programs/transitions.hpp"
 #include "solver/instance_queries.hpp"
 
 namespace robp::claims {
 namespace {
 
-bool check_weight_base(Check& check, const Part& part, const Base& base, const std::string& name,
-                       const Rational& weight_bound) {
-  const Program& program = part.program;
-  std::map<std::pair<int, int>, WeightForm> forms;
-  std::optional<Rational> base_error = 0;
-  for (const auto [from, to] : dyadic_blocks(part.length())) {
-    const WeightForm& form =
-        forms.try_emplace({from, to}, program, Interval{from, to}).first->second;
-    const auto eps =
-        form.measure(base.at(from, to) - walk_matrix(program, from, to), weight_bound).eps;
-    base_error = eps ? std::optional(std::max(*eps, *base_error)) : std::nullopt;
-    if (!base_error || 2 * gamma_of_base_error(*base_error, part.log_length()) >= 1) break;
+BaseError base_weight_error(const Part& part, const Base& exact, const Base& base,
+                            const Rational& weight_bound) {
+  const Rational limit = allowed_base_error(fraction(1, 2), part.log_length());
+  Rational largest;
+  Interval worst{0, 0};
+  for (const Interval block : dyadic_blocks(part.length())) {
+    const WeightForm form(part.program, block);
+    const Matrix error = base.at(block.from, block.to) - exact.at(block.from, block.to);
+    const std::optional<Bracket> rough = form.enclose(error, weight_bound, largest);
+    if (!rough) return {std::nullopt, block};
+    if (rough->upper <= largest) continue;
+    // Solving exactly is cheap on few states, and needed where the bracket holds the limit.
+    const bool solves = part.program.width <= 8 || (rough->lower < limit && limit <= rough->upper);
+    const Rational eps = solves ? form.measure(error, weight_bound).eps.value() : rough->upper;
+    if (eps > largest) worst = block;
+    largest = std::max(largest, eps);
   }
+  return {largest, worst};
+}
+
+bool check_weight_base(Check& check, const Part& part, const Base& base, const std::string& name,
+                       const Rational& weight_bound,
+                       const std::optional<BaseError>& known = std::nullopt) {
+  const Program& program = part.program;
+  const Base exact = exact_base(program);
   return check_main_lemma(
-      check, part, base, name, base_error,
+      check, part, exact, base, name,
+      known ? *known : base_weight_error(part, exact, base, weight_bound),
       [&](const LemmaCase& lemma) {
         const Interval block = lemma.subject.interval;
+        const WeightForm form(program, block);
+        const bool inexact = !lemma.error.is_zero();
+        const bool asks = lemma.is_whole && inexact && check.solver_fits(part, {16, 4});
+        if (!asks && lemma.certificate == nullptr) {
+          // A case that cannot be the worst so far needs no more than a cheap bound.
+          const auto rough =
+              form.enclose(lemma.error, weight_bound, lemma.bound * check.worst_ratio.value_or(0));
+          if (rough && rough->upper <= lemma.bound) {
+            if (inexact) check.record_ratio(rough->lower / lemma.bound);
+            check.expect(true, inexact, [] { return ""; });
+            return;
+          }
+        }
         const WeightMeasure measure =
-            forms.at({block.from, block.to}).measure(lemma.error, weight_bound);
+            form.measure(lemma.error, weight_bound, lemma.certificate != nullptr);
         const auto where = [&] { return lemma.where + ", y = " + to_string(measure.y); };
-        const bool holds =
-            measure.eps
-                ? check.expect_at_most(*measure.eps, lemma.bound, !lemma.error.is_zero(), where)
-                : check.expect(false, true,
-                               [&] { return where() + ": an error where the weight is 0"; });
+        const bool holds = measure.eps
+                               ? check.expect_at_most(*measure.eps, lemma.bound, inexact, where)
+                               : check.expect(false, true, [&] {
+                                   return where() + ": an error where the weight is 0";
+                                 });
         if (lemma.certificate != nullptr) {
           lemma.certificate->decide_weight(lemma.subject, weight_bound, measure, lemma.bound);
         }
-        if (lemma.is_whole && !lemma.error.is_zero() && check.solver_fits(part, {16, 4})) {
+        if (asks) {
           check.cross_examine(
               weight_query(program, block, lemma.error, lemma.bound / weight_bound), holds,
               [&] {
@@ -46,20 +73,22 @@ bool check_weight_base(Check& check, const Part& part, const Base& base, const s
       },
       [&](Certificate& certificate, const Subject& block, const Rational& eps) {
         const auto [from, to] = block.interval;
-        const Matrix error = block.approximation - walk_matrix(program, from, to);
-        certificate.decide_weight(block, weight_bound,
-                                  forms.at({from, to}).measure(error, weight_bound), eps);
+        const Matrix error = block.approximation - exact.at(from, to);
+        certificate.decide_weight(
+            block, weight_bound,
+            WeightForm(program, block.interval).measure(error, weight_bound, true), eps);
       });
 }
 
 void check_weight_bases(Check& check) {
-  const Part part = check.part({256, 8, true});
+  const Part part = check.core_part({256, 8, true});
   const bool chosen = check.has_chosen_base();
   // A smaller W* makes the hypothesis easier to meet and the conclusion stronger.
   const bool extremal = !chosen || check.instance.base_kind == BaseKind::extremal_weight;
   check_weight_base(check, part, check.base(part, BaseKind::extremal_weight),
                     chosen ? "the chosen base" : "an extremal base",
-                    extremal ? paper_weight_bound(part.program) : block_weight_bound(part.program));
+                    extremal ? paper_weight_bound(part.program) : block_weight_bound(part.program),
+                    built_in_error(check, part, BaseKind::extremal_weight));
   if (chosen || check.quick()) return;
   check_real_base(check, BaseKind::inw, [&](const Part& real, const Base& base) {
     return check_weight_base(check, real, base, "an INW base of 32 layers",

@@ -4,6 +4,8 @@
 
 #include "arithmetic/numeric.hpp"
 #include "crosscheck/operation.hpp"
+#include "measures/sv_form.hpp"
+#include "measures/weight_form.hpp"
 #include "programs/transitions.hpp"
 #include "robp/generators.hpp"
 #include "robp/measures.hpp"
@@ -31,12 +33,17 @@ struct Question {
 
   [[nodiscard]] Json answer(const Rational& bound) const {
     if (bound < 0) return {{"holds", false}};
+    // Stored vectors hold the witness, so it must not depend on floating point at their usual
+    // sizes.
+    const Route route = program.width <= 8 ? Route::exact : Route::guided;
     if (is_sv) {
-      const auto witness = refute_sv(walk, matrix, bound);
+      const auto witness = SvForm(walk, route).refute(matrix - walk, bound);
       if (!witness) return {{"holds", true}};
       return {{"holds", false}, {"x", json_of(witness->x)}, {"y", json_of(witness->y)}};
     }
-    const WeightMeasure measure = measure_weight(program, interval.from, interval.to, matrix);
+    require_measurable_weight(interval.length(), program.width);
+    const WeightMeasure measure =
+        WeightForm(program, interval, route).measure(matrix - walk, weight_bound());
     if (measure.eps && *measure.eps <= bound) return {{"holds", true}};
     return {{"holds", false}, {"y", json_of(measure.y)}};
   }

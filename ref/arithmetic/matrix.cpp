@@ -41,6 +41,37 @@ void add_multiple(Matrix& sum, const Matrix& term, int sign) {
   a.reduce();
 }
 
+double density(const Matrix& matrix) {
+  const MatrixStorage& storage = MatrixStorage::of(matrix);
+  double count = 0;
+  for (int i = 0; i < fmpz_mat_nrows(storage.entries); ++i) {
+    for (int j = 0; j < fmpz_mat_ncols(storage.entries); ++j)
+      count += fmpz_is_zero(storage.at(i, j)) != 0 ? 0 : 1;
+  }
+  return count / matrix.rows() / matrix.cols();
+}
+
+/// Whether skipping zeros leaves so few products that it beats FLINT's dense methods.
+bool is_sparse_product(const Matrix& left, const Matrix& right) {
+  return std::min({left.rows(), left.cols(), right.cols()}) >= 16 &&
+         density(left) * density(right) < 1.0 / 24;
+}
+
+void multiply_sparse(MatrixStorage& product, const MatrixStorage& left,
+                     const MatrixStorage& right) {
+  std::vector<int> used;
+  for (int s = 0; s < fmpz_mat_nrows(right.entries); ++s) {
+    used.clear();
+    for (int j = 0; j < fmpz_mat_ncols(right.entries); ++j) {
+      if (fmpz_is_zero(right.at(s, j)) == 0) used.push_back(j);
+    }
+    for (int i = 0; i < fmpz_mat_nrows(left.entries); ++i) {
+      if (fmpz_is_zero(left.at(i, s)) != 0) continue;
+      for (const int j : used) fmpz_addmul(product.at(i, j), left.at(i, s), right.at(s, j));
+    }
+  }
+}
+
 }  // namespace
 
 void MatrixStorage::reduce() {
@@ -48,7 +79,7 @@ void MatrixStorage::reduce() {
   fmpz_init_set(common, denominator);
   for (int i = 0; i < fmpz_mat_nrows(entries) && fmpz_is_one(common) == 0; ++i) {
     for (int j = 0; j < fmpz_mat_ncols(entries) && fmpz_is_one(common) == 0; ++j) {
-      fmpz_gcd(common, common, at(i, j));
+      if (fmpz_is_zero(at(i, j)) == 0) fmpz_gcd(common, common, at(i, j));
     }
   }
   if (fmpz_is_one(common) == 0) {
@@ -177,17 +208,28 @@ Matrix operator*(const Matrix& left, const Matrix& right) {
   require_shapes(left.cols() == right.rows(), left, right);
   Matrix result(left.rows(), right.cols());
   MatrixStorage& product = *result.storage_;
-  fmpz_mat_mul(product.entries, left.storage_->entries, right.storage_->entries);
+  if (is_sparse_product(left, right)) {
+    multiply_sparse(product, *left.storage_, *right.storage_);
+  } else {
+    fmpz_mat_mul(product.entries, left.storage_->entries, right.storage_->entries);
+  }
   fmpz_mul(product.denominator, left.storage_->denominator, right.storage_->denominator);
   product.reduce();
   return result;
 }
 
 Matrix operator*(const Rational& scalar, const Matrix& matrix) {
-  std::vector<Integer> numerators = matrix.numerators();
-  for (Integer& entry : numerators) entry *= scalar.get_num();
-  return Matrix::from_integers(matrix.rows(), matrix.cols(), numerators,
-                               matrix.denominator() * scalar.get_den());
+  Matrix result = matrix;
+  MatrixStorage& storage = MatrixStorage::of(result);
+  fmpz_t factor;
+  fmpz_init(factor);
+  fmpz_set_mpz(factor, scalar.get_num_mpz_t());
+  fmpz_mat_scalar_mul_fmpz(storage.entries, storage.entries, factor);
+  fmpz_set_mpz(factor, scalar.get_den_mpz_t());
+  fmpz_mul(storage.denominator, storage.denominator, factor);
+  fmpz_clear(factor);
+  storage.reduce();
+  return result;
 }
 
 bool operator==(const Matrix& left, const Matrix& right) {

@@ -4,8 +4,6 @@
 
 #include "arithmetic/numeric.hpp"
 
-#include "arithmetic/matrix_storage.hpp"
-
 namespace robp {
 
 Elimination::Elimination(const Matrix& symmetric)
@@ -68,16 +66,6 @@ Vector Elimination::negative_direction() const {
   const Integer scale = common_denominator(v);
   for (Rational& entry : v) entry *= scale;
   return v;
-}
-
-std::vector<Vector> kernel_basis(const Matrix& matrix) {
-  const Matrix columns(matrix.cols(), matrix.cols());
-  const auto nullity = static_cast<int>(
-      fmpz_mat_nullspace(MatrixStorage::of(columns).entries, MatrixStorage::of(matrix).entries));
-  const Matrix rows = columns.transposed();
-  std::vector<Vector> basis(nullity);
-  for (int i = 0; i < nullity; ++i) basis[i] = rows.row(i);
-  return basis;
 }
 
 }  // namespace robp

@@ -1,5 +1,5 @@
-// Decides exactly whether a symmetric matrix is positive semidefinite. The matrices of this paper
-// are always singular, so floating point could not.
+// Decides exactly whether a symmetric matrix is positive semidefinite. It works on singular
+// matrices too, where no floating guess can be confirmed.
 #pragma once
 
 #include <optional>
@@ -35,8 +35,5 @@ class Elimination {
   Integer denominator_;
   std::vector<Integer> upper_;
 };
-
-/// A basis of {v : matrix·v = 0}.
-std::vector<Vector> kernel_basis(const Matrix& matrix);
 
 }  // namespace robp

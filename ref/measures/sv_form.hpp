@@ -1,6 +1,9 @@
 // SV approximation (§4) as semidefiniteness of [[ε(I−WWᵀ), Δ], [Δᵀ, ε(I−WᵀW)]].
 #pragma once
 
+#include "measures/base_error.hpp"
+#include "measures/route.hpp"
+#include "measures/sv_guide.hpp"
 #include "robp/base.hpp"
 #include "robp/measures.hpp"
 
@@ -10,7 +13,7 @@ namespace robp {
 class SvForm {
  public:
   /// Throws InputError unless the matrix is doubly stochastic.
-  explicit SvForm(const Matrix& walk);
+  explicit SvForm(const Matrix& walk, Route route = Route::guided);
 
   /// I − WWᵀ and I − WᵀW, the matrices of D(Wᵀ,x) and D(W,y).
   [[nodiscard]] const Matrix& left() const { return left_; }
@@ -19,10 +22,16 @@ class SvForm {
   [[nodiscard]] Matrix block_matrix(const Matrix& error, const Rational& eps) const;
   [[nodiscard]] bool holds(const Matrix& error, const Rational& eps) const;
   [[nodiscard]] std::optional<SvWitness> refute(const Matrix& error, const Rational& eps) const;
+  /// The bracket's ends are neighbours among the numbers of precision_bits + 1 binary digits.
   [[nodiscard]] SvMeasure measure(const Matrix& error, int precision_bits) const;
+  /// A short proof that ε serves, if one is found. There is none at the least ε itself.
+  [[nodiscard]] std::optional<SvFactor> factor(const Matrix& error, const Rational& eps) const;
 
  private:
-  [[nodiscard]] std::optional<SvWitness> kernel_obstacle(const Matrix& error) const;
+  [[nodiscard]] std::optional<SvWitness> eliminate(const Matrix& error, const Rational& eps) const;
+  [[nodiscard]] SvMeasure bisect(const Matrix& error, int precision_bits) const;
+
+  Route route_;
 
   Matrix left_;
   Matrix right_;
@@ -33,8 +42,8 @@ bool has_unit_sums(const Matrix& matrix);
 
 bool has_negative_entry(const Matrix& matrix);
 
-/// The least ε, rounded up, at which every block of a base is an SV approximation; nothing
-/// if that is above `most`.
-std::optional<Rational> base_sv_error(const Base& exact, const Base& base, const Rational& most);
+/// With `most`, it stops at the first block whose error is above that, and then has no ε.
+BaseError base_sv_error(const Base& exact, const Base& base,
+                        const std::optional<Rational>& most = std::nullopt);
 
 }  // namespace robp

@@ -1,4 +1,4 @@
-// Weight (§3) and the least ε of a weight approximation.
+// Weight (§3), and the bound W* on it.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -79,48 +79,6 @@ Matrix weight_matrix(const Program& program, Interval interval) {
 
 Rational weight_by_matrix(const Matrix& rows, const Vector& y) {
   return infinity_norm((rows * Matrix::from_rows({y}).transposed()).transposed());
-}
-
-WeightMeasure WeightForm::measure(const Matrix& error, const Rational& weight_bound) const {
-  WeightMeasure result{Rational(0), Vector(error.cols()), {}};
-  Rational least;
-  for (int u = 0; u < error.rows(); ++u) {
-    DualNorm::Solution solution = solver_.solve(error.row(u));
-    if (!solution.value) {
-      if (weight_by_matrix(rows_, solution.y) != 0 || max_norm(error * solution.y) == 0) {
-        throw std::logic_error("the weight solver returned a false kernel vector");
-      }
-      return {std::nullopt, solution.y, {}};
-    }
-    if (*solution.value > least) {
-      least = *solution.value;
-      result.y = std::move(solution.y);
-    }
-    result.duals.push_back(std::move(solution.z));
-  }
-  if (least == 0 && error.is_zero()) return result;
-  const Rational reached = max_norm(error * result.y);
-  bool certain = reached != 0 && reached == least * weight_by_matrix(rows_, result.y);
-  for (int u = 0; u < error.rows() && certain; ++u) {
-    const Matrix dual = Matrix::from_rows({result.duals[u]});
-    certain = infinity_norm(dual.transposed()) <= least && (dual * rows_).row(0) == error.row(u);
-  }
-  if (!certain) throw std::logic_error("the weight solver's two witnesses do not meet");
-  result.eps = least * weight_bound;
-  return result;
-}
-
-WeightMeasure measure_weight(const Program& program, int from, int to, const Matrix& approximation,
-                             const std::optional<Rational>& weight_bound) {
-  validate(program);
-  require_interval(from, to, program.length());
-  if (weight_bound && *weight_bound <= 0) throw InputError("W* must be positive");
-  const double rows = 1.0 * (to - from) * program.width;
-  require_steps(rows * std::pow(program.width, 3) * (10 + std::pow((to - from) / 64.0, 2)),
-                "measuring the weight error", "use a shorter interval");
-  const Matrix error = approximation - walk_matrix(program, from, to);
-  return WeightForm(program, {from, to})
-      .measure(error, weight_bound.value_or(program.width * program.width));
 }
 
 HeaviestVector heaviest_vector(const Program& program, Interval interval) {

@@ -1,7 +1,8 @@
 // The weight of an interval as the seminorm W(ℓ,r,y) = ‖Ay‖₁.
 #pragma once
 
-#include "arithmetic/dual_norm.hpp"
+#include "measures/route.hpp"
+#include "measures/weight_operator.hpp"
 #include "robp/base.hpp"
 #include "robp/measures.hpp"
 
@@ -16,18 +17,31 @@ Rational weight_by_matrix(const Matrix& rows, const Vector& y);
 /// Measures many error matrices against one interval.
 class WeightForm {
  public:
-  WeightForm(const Program& program, Interval interval)
-      : rows_(weight_matrix(program, interval)), solver_(rows_) {}
+  /// Keeps a reference to the program.
+  WeightForm(const Program& program, Interval interval, Route route = Route::guided)
+      : program_(program), interval_(interval), route_(route), matrix_(program, interval) {}
 
-  [[nodiscard]] const Matrix& rows() const { return rows_; }
+  /// Both witnesses are checked against A before the answer is returned. Only a certificate needs
+  /// the duals written out.
+  [[nodiscard]] WeightMeasure measure(const Matrix& error, const Rational& weight_bound,
+                                      bool with_duals = false) const;
 
-  /// Both witnesses are checked against A before the answer is returned.
-  [[nodiscard]] WeightMeasure measure(const Matrix& error, const Rational& weight_bound) const;
+  /// Encloses the least ε without solving exactly; nothing if no ε serves. The bracket is narrow,
+  /// unless its top is about `enough` or less.
+  [[nodiscard]] std::optional<Bracket> enclose(const Matrix& error, const Rational& weight_bound,
+                                               const Rational& enough) const;
 
  private:
-  Matrix rows_;
-  DualNorm solver_;
+  [[nodiscard]] WeightMeasure solve(const Matrix& error) const;
+
+  const Program& program_;
+  Interval interval_;
+  Route route_;
+  WeightOperator matrix_;
 };
+
+/// Throws InputError if measuring on an interval of that length cannot finish.
+void require_measurable_weight(int length, int width);
 
 struct HeaviestVector {
   Rational weight;

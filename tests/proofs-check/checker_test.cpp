@@ -68,12 +68,45 @@ TEST_CASE("a true approximation certificate is accepted and a tampered one is no
     RC_ASSERT(!accepted_after(json, [](Json& j) { j["statements"][0]["level"] = 0; }));
     RC_ASSERT(!accepted_after(json, [](Json& j) { j["statements"][0]["gamma"] = "1/4"; }));
     RC_ASSERT(!accepted_after(json, [](Json& j) { j["statements"].erase(1); }));
-    RC_ASSERT(!accepted_after(json, [](Json& j) { j["format"] = "robp-certificate/2"; }));
+    RC_ASSERT(!accepted_after(json, [](Json& j) { j["format"] = "robp-certificate/3"; }));
     const std::string text = json_line(json);
     RC_ASSERT(!accepted(text.substr(0, seed % text.size())));
   });
   CHECK(!accepted(""));
   CHECK(!accepted("{}"));
+}
+
+TEST_CASE("a rounded factor is accepted and a tampered one is not") {
+  for (const Family family : {Family::uniform, Family::disconnected}) {
+    const Program program = make_program(family, 16, 10, 1);
+    const Matrix matrix = make_base(program, BaseKind::extremal_sv).at(0, 16);
+    Certificate certificate(program);
+    certificate.state_measure({{0, 16}, matrix}, measure_sv(walk_matrix(program, 0, 16), matrix));
+    const Json json = parse_json(certificate.text());
+    REQUIRE(json["statements"][0].contains("factor"));
+    CHECK(json["subjects"].size() == 1);
+    CHECK(accepted(json_line(json)));
+    const auto survives = [&](const std::function<void(Json&)>& tamper) {
+      return accepted_after(json, [&](Json& j) { tamper(j["statements"][0]); });
+    };
+    CHECK(!survives([&](Json& j) { j["eps"] = json["statements"][1]["eps"]; }));
+    CHECK(!survives([](Json& j) { scale(j["factor"]["lower"][3][3], fraction(1001, 1000)); }));
+    CHECK(!survives([](Json& j) { j["factor"]["lower"][3][0] = j["factor"]["lower"][3][3]; }));
+    CHECK(!survives([](Json& j) { j["subject"] = 1; }));
+    CHECK(!survives([](Json& j) { j["level"] = 0; }));
+    // Each of these would prove any eps.
+    CHECK(!survives([](Json& j) {
+      for (int i = 0; i < 20; ++i) j["factor"]["ground"][i] = i;
+      j["factor"]["scales"] = j["factor"]["lower"] = Json::array();
+    }));
+    CHECK(!survives([](Json& j) {
+      for (Json& entry : j["factor"]["scales"]) entry = "0";
+      for (Json& row : j["factor"]["lower"]) std::fill(row.begin(), row.end(), "0");
+    }));
+    CHECK(!accepted_after(json, [](Json& j) { j["format"] = "robp-certificate/1"; }));
+    CHECK(!accepted_after(json, [](Json& j) { j["subjects"][0]["denominator"] = "0"; }));
+    CHECK(!accepted_after(json, [](Json& j) { j["subjects"][0]["numerators"][0] = "-1"; }));
+  }
 }
 
 TEST_CASE("every term of every polynomial certificate is needed") {

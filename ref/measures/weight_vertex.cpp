@@ -1,0 +1,173 @@
+#include "measures/weight_vertex.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "arithmetic/numeric.hpp"
+
+#include "arithmetic/matrix_storage.hpp"
+
+namespace robp {
+namespace {
+
+/// Integers over a positive denominator.
+struct Solved {
+  Integers entries;
+  Integer denominator;
+};
+
+std::optional<Solved> solve_exactly(const Matrix& square, const Integers& right) {
+  const int size = square.rows();
+  const Matrix column = Matrix::from_integers(size, 1, right, 1);
+  const Matrix result(size, 1);
+  MatrixStorage& found = MatrixStorage::of(result);
+  if (fmpz_mat_solve(found.entries, found.denominator, MatrixStorage::of(square).entries,
+                     MatrixStorage::of(column).entries) == 0)
+    return std::nullopt;
+  if (fmpz_sgn(found.denominator) < 0) {
+    fmpz_neg(found.denominator, found.denominator);
+    fmpz_mat_neg(found.entries, found.entries);
+  }
+  found.reduce();
+  return Solved{result.numerators(), result.denominator()};
+}
+
+/// The system has one row for each basis row of A and d last, each divided by its content. Its
+/// columns are the states that lead no class.
+class VertexWalk {
+ public:
+  VertexWalk(const WeightOperator& matrix, const Integers& d, WeightVertex vertex)
+      : matrix_(matrix),
+        free_(matrix.classes().followers()),
+        rank_(size_of(free_)),
+        basis_(std::move(vertex.basis)),
+        signs_(vertex.signs.begin(), vertex.signs.end()),
+        system_(rank_, rank_),
+        contents_(rank_) {
+    for (int slot = 0; slot < rank_; ++slot)
+      set_row(slot, slot < rank_ - 1 ? matrix.row<Integer>(basis_[slot]) : d);
+  }
+
+  std::optional<WeightOptimum> run() {
+    for (int steps = 0, stalls = 0; steps < 40 * rank_ + 200; ++steps) {
+      const std::optional<Integers> y = column(rank_ - 1);
+      if (!y) break;
+      const Integers values = matrix_.times(*y);
+      for (long j = 0; j < matrix_.rows(); ++j) {
+        if (values[j] != 0) signs_[j] = sgn(values[j]);
+      }
+      // The gradient is Σ pulls_i·(row i of the system).
+      const Solved pulls =
+          solve_exactly(system_.transposed(), cut(matrix_.transposed_times(signs_))).value();
+      const bool bland = stalls > rank_ + 20;
+      const int slot = leaving_slot(pulls, bland);
+      if (slot < 0) return optimum(*y, pulls);
+      if (!step(slot, values, pulls, bland)) break;
+      stalls = values[basis_[slot]] == 0 ? stalls + 1 : 0;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] Integers cut(const Integers& row) const {
+    Integers result;
+    for (const int state : free_) result.push_back(row[state]);
+    return result;
+  }
+
+  void set_row(int slot, const Integers& row) {
+    Integer& content = contents_[slot] = 0;
+    for (const Integer& entry : row) content = gcd(content, entry);
+    if (content == 0) content = 1;
+    for (int c = 0; c < rank_; ++c)
+      fmpz_set_mpz(MatrixStorage::of(system_).at(slot, c),
+                   Integer(row[free_[c]] / content).get_mpz_t());
+  }
+
+  /// A positive multiple of that column of the system's inverse, over all states.
+  [[nodiscard]] std::optional<Integers> column(int slot) const {
+    Integers unit(rank_);
+    unit[slot] = 1;
+    const std::optional<Solved> solved = solve_exactly(system_, unit);
+    if (!solved) return std::nullopt;
+    Integers result(matrix_.width());
+    for (int c = 0; c < rank_; ++c) result[free_[c]] = solved->entries[c];
+    return result;
+  }
+
+  [[nodiscard]] Rational multiplier(const Solved& pulls, int slot) const {
+    return fraction(-pulls.entries[slot], pulls.denominator * contents_[slot]);
+  }
+
+  [[nodiscard]] int leaving_slot(const Solved& pulls, bool bland) const {
+    int best = -1;
+    Rational largest;
+    for (int slot = 0; slot < rank_ - 1; ++slot) {
+      if (abs(pulls.entries[slot]) <= pulls.denominator * contents_[slot]) continue;
+      const Rational size = abs(multiplier(pulls, slot));
+      if (best >= 0 && (bland ? basis_[slot] > basis_[best] : size <= largest)) continue;
+      best = slot;
+      largest = size;
+    }
+    return best;
+  }
+
+  bool step(int slot, const Integers& values, const Solved& pulls, bool bland) {
+    const int way = -sgn(pulls.entries[slot]);
+    const Integers rates = matrix_.times(column(slot).value());
+    Integer slope = rates[basis_[slot]];
+    std::vector<long> kinks;
+    for (long j = 0; j < matrix_.rows(); ++j) {
+      const int sign = way * sgn(signs_[j]);
+      if (sign != 0) sign > 0 ? slope += rates[j] : slope -= rates[j];
+      if (sign * sgn(rates[j]) < 0) kinks.push_back(j);
+    }
+    const auto later = [&](long a, long b) {
+      const int order = mpz_cmpabs(Integer(values[a] * rates[b]).get_mpz_t(),
+                                   Integer(values[b] * rates[a]).get_mpz_t());
+      return order != 0 ? order > 0 : a > b;
+    };
+    std::ranges::make_heap(kinks, later);
+    for (; !kinks.empty(); kinks.pop_back()) {
+      const long next = kinks[0];
+      slope += 2 * abs(rates[next]);
+      if (bland || slope >= 0) {
+        signs_[std::exchange(basis_[slot], next)] = way;
+        signs_[next] = 0;
+        set_row(slot, matrix_.row<Integer>(next));
+        return true;
+      }
+      signs_[next] = -signs_[next];
+      std::ranges::pop_heap(kinks, later);
+    }
+    return false;
+  }
+
+  [[nodiscard]] WeightOptimum optimum(const Integers& y, const Solved& pulls) const {
+    Vector multipliers;
+    for (int slot = 0; slot < rank_ - 1; ++slot) multipliers.push_back(multiplier(pulls, slot));
+    const Integer one = common_denominator(multipliers);
+    WeightDual z{signs_, -matrix_.scale() / (multiplier(pulls, rank_ - 1) * one)};
+    for (Integer& entry : z.entries) entry *= one;
+    for (int slot = 0; slot < rank_ - 1; ++slot)
+      z.entries[basis_[slot]] = floor_of(multipliers[slot] * one);
+    return {y, std::move(z)};
+  }
+
+  const WeightOperator& matrix_;
+  std::vector<int> free_;
+  int rank_;
+  std::vector<long> basis_;
+  Integers signs_;
+  Matrix system_;
+  Integers contents_;
+};
+
+}  // namespace
+
+std::optional<WeightOptimum> exact_optimum(const WeightOperator& matrix, const Integers& d,
+                                           WeightVertex vertex) {
+  return VertexWalk(matrix, d, std::move(vertex)).run();
+}
+
+}  // namespace robp
