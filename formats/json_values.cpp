@@ -1,6 +1,9 @@
 // Between JSON values and numbers, matrices, programs and bases.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <charconv>
+#include <optional>
 #include "arithmetic/numeric.hpp"
 #include "json.hpp"
 #include "robp/error.hpp"
@@ -11,6 +14,42 @@ namespace {
 
 constexpr std::string_view kProgramFormat = "robp/1";
 constexpr std::string_view kBaseFormat = "robp-base/1";
+
+/// A string "p" or "p/q" of machine integers with q > 0, as robp itself writes most entries.
+std::optional<std::pair<long, long>> short_fraction(const Json& value) {
+  if (!value.is_string()) return std::nullopt;
+  const auto& text = value.get_ref<const std::string&>();
+  const char* const end = text.data() + text.size();
+  std::pair<long, long> result{0, 1};
+  std::from_chars_result read = std::from_chars(text.data(), end, result.first);
+  if (read.ec == std::errc() && read.ptr != end && *read.ptr == '/')
+    read = std::from_chars(read.ptr + 1, end, result.second);
+  if (read.ec != std::errc() || read.ptr != end || result.second <= 0) return std::nullopt;
+  return result;
+}
+
+/// A square matrix of those, whose denominators all divide the largest. Anything else is left to
+/// the general reader, which also words the errors.
+std::optional<Matrix> short_matrix(const Json& rows) {
+  if (!rows.is_array() || rows.empty()) return std::nullopt;
+  std::vector<std::pair<long, long>> entries;
+  long common = 1;
+  for (const Json& row : rows) {
+    if (!row.is_array() || row.size() != rows.size()) return std::nullopt;
+    for (const Json& item : row) {
+      const auto entry = short_fraction(item);
+      if (!entry) return std::nullopt;
+      common = std::max(common, entries.emplace_back(*entry).second);
+    }
+  }
+  std::vector<Integer> numerators;
+  numerators.reserve(entries.size());
+  for (const auto& [above, below] : entries) {
+    if (common % below != 0) return std::nullopt;
+    numerators.emplace_back(above) *= common / below;
+  }
+  return Matrix::from_integers(size_of(rows), size_of(rows), numerators, common);
+}
 
 }  // namespace
 
@@ -62,6 +101,8 @@ Integer JsonView::big_integer() const {
 }
 
 int JsonView::integer() const {
+  if (value_->is_number_unsigned() && value_->get<unsigned long>() < 1U << 30)
+    return value_->get<int>();
   const Integer value = big_integer();
   if (bit_length(value) > 30) fail(decimal(value) + " is out of range; the limit is 2^30");
   return static_cast<int>(value.get_si());
@@ -80,6 +121,7 @@ Vector JsonView::vector() const {
 }
 
 Matrix JsonView::matrix() const {
+  if (std::optional<Matrix> quick = short_matrix(*value_)) return std::move(*quick);
   std::vector<Vector> rows;
   for (const JsonView& row : items()) {
     rows.push_back(row.vector());

@@ -1,3 +1,6 @@
+# The system's Python is the one that sees the packages which ./run installs.
+find_program(ROBP_PYTHON python3 HINTS /usr/bin REQUIRED)
+
 add_subdirectory(bench)
 add_subdirectory(fuzz)
 
@@ -25,8 +28,6 @@ foreach(path ${sources})
     FAIL_REGULAR_EXPRESSION "No test cases matched;No tests ran")
 endforeach()
 
-# The system's Python is the one that sees the packages which ./run installs.
-find_program(ROBP_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 foreach(path ${scripts})
   get_filename_component(name ${path} NAME_WE)

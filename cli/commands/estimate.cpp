@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "arithmetic/numeric.hpp"
 #include "certificates/certificate.hpp"
 #include "facts.hpp"
@@ -49,6 +51,9 @@ Estimated by_matrices(const Arguments& arguments, const Program& program, const 
   const std::string kind = arguments.text("--base", "explicit");
   if (kind != "explicit" && kind != "counted")
     throw InputError("--base: choose explicit or counted");
+  // A small base is built at once, and a counted one may turn out to need a far lower level.
+  if (program.length() > 64 && 1.0 * program.length() * std::pow(program.width, 3) > 1e6)
+    require_estimable(program, eps, method);
   const Progress progress = progress_meter();
   if (progress) progress("building the base", 0, 1);
   const CertifiedBase certified =
@@ -120,6 +125,8 @@ int run_estimate(const Arguments& arguments) {
                                           : fmt::format("{} SV error {}", answer.source,
                                                         decimal(answer.delta, 3, Rounding::up))));
   facts.add_bound("gamma", gamma, "gamma");
+  // The error table needs no gamma, and one that is past the lemma's limit would only mislead.
+  if (2 * gamma >= 1) facts.rows.pop_back();
   facts.add_count("level", answer.level, "level");
   if (answer.workspace) add_workspace(*answer.workspace, facts);
   if (arguments.has("--json")) {

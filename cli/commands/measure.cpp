@@ -24,12 +24,10 @@ struct Finding {
 Finding by_weight(const Program& program, const Subject& subject, const Rational& bound,
                   const std::optional<Rational>& eps, Certificate* certificate) {
   const auto [from, to] = subject.interval;
-  require_measurable_weight(to - from, program.width);
-  const WeightMeasure measure =
-      certificate != nullptr
-          ? measure_weight(program, from, to, subject.approximation, bound)
-          : WeightForm(program, subject.interval)
-                .measure(subject.approximation - walk_matrix(program, from, to), bound);
+  require_measurable_weight(to - from, program.width, certificate != nullptr);
+  const WeightMeasure measure = WeightForm(program, subject.interval)
+                                    .measure(subject.approximation - walk_matrix(program, from, to),
+                                             bound, certificate != nullptr, progress_meter());
   Finding finding{std::nullopt, std::nullopt, {{"y", json_of(measure.y)}}};
   if (measure.eps) finding.least = {*measure.eps, *measure.eps};
   if (eps) finding.holds = measure.eps && *measure.eps <= *eps;

@@ -8,6 +8,7 @@
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
 #include "pseudorandom/counted_product.hpp"
+#include "recursions/cost.hpp"
 #include "robp/error.hpp"
 
 namespace robp {
@@ -25,9 +26,8 @@ std::pair<int, Rational> level_for(const CertifiedBase& certified, int log_n,
   return least_table_level(certified.deltas, target, level).value_or(scheduled);
 }
 
-}  // namespace
-
-CertifiedBase proved_base(const Program& program) {
+/// The graphs of the whole program, and their base on its first layers.
+CertifiedBase proved_prefix(const Program& program, int length) {
   require_regular(program, "the estimator");
   const int log_n = log_length(program);
   for (int field_bits = 1;; ++field_bits) {
@@ -36,8 +36,23 @@ CertifiedBase proved_base(const Program& program) {
     const Vector deltas = product_sv_errors(graphs.lambdas());
     const Rational gamma = gamma_of_base_error(deltas.back(), log_n);
     if (gamma <= estimator_gamma(log_n))
-      return {explicit_base(program, graphs), 2 * field_bits, deltas.back(), gamma, deltas};
+      return {explicit_base(window(program, {0, length}), graphs), 2 * field_bits, deltas.back(),
+              gamma, deltas};
   }
+}
+
+}  // namespace
+
+CertifiedBase proved_base(const Program& program) {
+  return proved_prefix(program, program.length());
+}
+
+void require_estimable(const Program& program, const Rational& eps, Method method) {
+  const CertifiedBase sample =
+      proved_prefix(program, std::min(program.length(), kCostSampleLength));
+  const int level =
+      level_for(sample, log_length(program), eps / sqrt_above(program.width, 16)).first;
+  require_approximable(sample.base, level, {0, program.length()}, method);
 }
 
 std::optional<std::pair<int, Rational>> least_table_level(const Vector& deltas,

@@ -36,6 +36,9 @@ CertifiedBase certify_base(const Program& program, std::uint64_t seed);
 std::optional<std::pair<int, Rational>> least_table_level(const Vector& deltas,
                                                           const Rational& target, int most);
 
+/// Throws InputError, before the base is built, if estimate() could not finish on proved_base().
+void require_estimable(const Program& program, const Rational& eps, Method method);
+
 struct Estimate {
   int level;
   /// M⁽ᵏ⁾_{0..n}, which the lemma makes an sv_error-SV approximation.

@@ -18,6 +18,8 @@ constexpr int kMaxCheckedLevel = 32;
 constexpr int kMaxCheckedWidth = 256;
 constexpr int kAllIntervalsLength = 16;
 
+/// The checks that eliminate take about a minute at this many, and time grows with its fifth power.
+constexpr int kMaxMeasuredStates = 128;
 /// What core_part() affords at effort 1, in the units of recursion_steps(): about a minute.
 constexpr double kCoreSteps = 3e9;
 
@@ -99,16 +101,25 @@ Part Check::part(Budget budget) {
   if (std::pow(1.0 * instance.program.width / kMaxCheckedWidth, 3) > instance.effort)
     throw InputError(fmt::format("this check stops at width {}; --effort raises that",
                                  static_cast<int>(kMaxCheckedWidth * std::cbrt(instance.effort))));
-  return noted_part(afforded_length(budget));
+  Part result = noted_part(afforded_length(budget));
+  const double most = kMaxMeasuredStates * std::pow(instance.effort, 0.2);
+  if (budget.measures && std::ranges::any_of(result.program.layers, [&](const Layer& layer) {
+        return static_cast<double>(reading_states(layer)) > most;
+      }))
+    throw InputError(
+        fmt::format("this check stops where more than {} states of a layer read their bit; "
+                    "--effort raises that",
+                    static_cast<int>(most)));
+  return result;
 }
 
-Part Check::core_part(Budget budget) {
+Part Check::core_part(Budget budget, double passes) {
   int length = quick() ? 0 : instance.program.length();
-  while (length >= 4 &&
-         recursion_steps(length, instance.program.width,
-                         std::min(instance.level, kMaxCheckedLevel)) > kCoreSteps * instance.effort)
+  while (length >= 4 && passes * recursion_steps(length, instance.program.width,
+                                                 std::min(instance.level, kMaxCheckedLevel)) >
+                            kCoreSteps * instance.effort)
     length /= 2;
-  return length > afforded_length(budget) ? noted_part(length) : part(budget);
+  return length >= std::max(4, afforded_length(budget)) ? noted_part(length) : part(budget);
 }
 
 Part Check::noted_part(int length) {

@@ -67,9 +67,10 @@ class Check : public Tally {
 
   /// The whole program if the budget allows, else its busiest dyadic block that fits, with a note.
   Part part(Budget budget);
-  /// For the recursion's own identities and the main lemmas, which get most of a run's time: the
-  /// whole program unless that would take minutes, and never less than part().
-  Part core_part(Budget budget);
+  /// For the identities and the main lemmas, which get most of a run's time: the whole program
+  /// unless that would take minutes, and never less than part(). The check costs about `passes`
+  /// times equation (1) on every block.
+  Part core_part(Budget budget, double passes = 1);
   /// The busiest block of at most that length, with no note.
   [[nodiscard]] Part block_part(int length) const;
 

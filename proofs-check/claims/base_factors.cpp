@@ -6,7 +6,7 @@ namespace robp::claims {
 namespace {
 
 void check_factors(Check& check) {
-  const Part part = check.part({1024, 8});
+  const Part part = check.core_part({1024, 8});
   const auto ingredients = matrix_ingredients(part.program, check.base(part, BaseKind::noise));
   BinaryRecursion recursion(ingredients, 0);
   for (const Interval interval : check.intervals(part, 64)) {

@@ -23,7 +23,7 @@ std::vector<Vector> probes(Check& check, int w) {
 }
 
 void check_energy_splits(Check& check) {
-  const Part part = check.part({256, 8});
+  const Part part = check.core_part({256, 8});
   const std::vector<Vector> vectors = probes(check, part.program.width);
   for_each_split(check, part, [&](int from, int middle, int to) {
     const Matrix first = walk_matrix(part.program, from, middle);

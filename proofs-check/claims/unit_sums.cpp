@@ -6,7 +6,7 @@ namespace robp::claims {
 namespace {
 
 void check_sums(Check& check) {
-  const Part part = check.part({256, 8});
+  const Part part = check.core_part({256, 8}, 2);
   const auto ingredients =
       matrix_ingredients(part.program, check.base(part, BaseKind::extremal_sv));
   const std::vector<Interval> blocks = dyadic_blocks(part.length());

@@ -47,10 +47,10 @@ WeightMeasure WeightForm::solve(const Matrix& error) const {
 }
 
 WeightMeasure WeightForm::measure(const Matrix& error, const Rational& weight_bound,
-                                  bool with_duals) const {
+                                  bool with_duals, const RowProgress& progress) const {
   std::optional<WeightMeasure> result;
   if (route_ == Route::guided) {
-    WeightGuide guide(matrix_, error);
+    WeightGuide guide(matrix_, error, progress);
     if (auto y = guide.obstacle()) return {std::nullopt, std::move(*y), {}};
     result = guide.measure(with_duals);
   }
@@ -68,12 +68,13 @@ std::optional<Bracket> WeightForm::enclose(const Matrix& error, const Rational& 
   return Bracket{lower * weight_bound, upper * weight_bound};
 }
 
-void require_measurable_weight(int length, int width) {
+void require_measurable_weight(int length, int width, bool with_duals) {
   // Each row takes about 5w floating steps and a few exact passes, whose numbers grow by a bit at
   // each layer.
   const double rows = 1.0 * length * width;
   const char* const work = "measuring the weight error";
-  require_memory(rows * (width + 2 * (48 + length / 8.0)), work, "use a shorter interval");
+  require_memory(rows * (width * (with_duals ? 100 + length / 4.0 : 1) + 2 * (48 + length / 8.0)),
+                 work, "use a shorter interval");
   require_steps(
       width * (2.0 * width * (rows + 1.0 * width * width) + 20 * rows * (1 + length / 2048.0)),
       work, "use a shorter interval");
@@ -84,9 +85,7 @@ WeightMeasure measure_weight(const Program& program, int from, int to, const Mat
   validate(program);
   require_interval(from, to, program.length());
   if (weight_bound && *weight_bound <= 0) throw InputError("W* must be positive");
-  require_measurable_weight(to - from, program.width);
-  require_memory((100 + (to - from) / 4.0) * (to - from) * program.width * program.width,
-                 "writing out the duals", "use a shorter interval");
+  require_measurable_weight(to - from, program.width, true);
   const Matrix error = approximation - walk_matrix(program, from, to);
   return WeightForm(program, {from, to})
       .measure(error, weight_bound.value_or(program.width * program.width), true);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "measures/route.hpp"
-#include "measures/weight_operator.hpp"
+#include "measures/weight_guide.hpp"
 #include "robp/base.hpp"
 #include "robp/measures.hpp"
 
@@ -24,7 +24,8 @@ class WeightForm {
   /// Both witnesses are checked against A before the answer is returned. Only a certificate needs
   /// the duals written out.
   [[nodiscard]] WeightMeasure measure(const Matrix& error, const Rational& weight_bound,
-                                      bool with_duals = false) const;
+                                      bool with_duals = false,
+                                      const RowProgress& progress = {}) const;
 
   /// Encloses the least ε without solving exactly; nothing if no ε serves. The bracket is narrow,
   /// unless its top is about `enough` or less.
@@ -41,7 +42,7 @@ class WeightForm {
 };
 
 /// Throws InputError if measuring on an interval of that length cannot finish.
-void require_measurable_weight(int length, int width);
+void require_measurable_weight(int length, int width, bool with_duals = false);
 
 struct HeaviestVector {
   Rational weight;

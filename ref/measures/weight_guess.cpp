@@ -95,23 +95,36 @@ class WeightGuesser::Search {
     return best;
   }
 
-  /// Passes kinks until the slope turns. Changes nothing if rounding hides that point.
-  bool step(int slot) {
-    const double way = pulls_[slot] > 0 ? -1 : 1;
-    const Doubles rates = matrix_.times(columns_[slot]);
+  /// Orders the kinks within reach_ along the edge, nearest last, until the slope turns. Returns
+  /// the kink at which it does, or the end.
+  auto turning_kink(const Doubles& rates, double way, double slope) {
     kinks_.clear();
-    for (long j = 0; j < matrix_.rows(); ++j) {
-      if (signs_[j] * way * rates[j] < -kJitter / 16)
+    for (long j = 0; j < std::ssize(rates); ++j) {
+      const double closing = -signs_[j] * way * rates[j] - kJitter / 16;
+      if (std::abs(values_[j]) < reach_ * closing)
         kinks_.emplace_back(std::abs(values_[j] / rates[j]), j);
     }
     std::ranges::make_heap(kinks_, std::greater{});
-    auto passed = kinks_.end();
-    for (double slope = 1 - std::abs(pulls_[slot]); slope < -kTolerance / 2;) {
-      if (passed == kinks_.begin()) return false;
+    for (auto passed = kinks_.end(); passed != kinks_.begin();) {
       std::pop_heap(kinks_.begin(), passed--, std::greater{});
       slope += 2 * std::abs(rates[passed->second]);
+      if (slope >= -kTolerance / 2) return passed;
+    }
+    return kinks_.end();
+  }
+
+  /// Moves along an edge while ‖Ay‖₁ falls. Changes nothing if rounding hides where that ends.
+  bool step(int slot) {
+    const double way = pulls_[slot] > 0 ? -1 : 1;
+    const Doubles rates = matrix_.times(columns_[slot]);
+    auto passed = turning_kink(rates, way, 1 - std::abs(pulls_[slot]));
+    while (passed == kinks_.end()) {
+      if (reach_ > 1e30) return false;
+      reach_ *= 32;
+      passed = turning_kink(rates, way, 1 - std::abs(pulls_[slot]));
     }
     const auto [distance, entering] = *passed;
+    reach_ = std::max({4 * distance, reach_ / 2, kJitter});
     for (; passed != kinks_.end(); ++passed) signs_[passed->second] *= -1;
     for (long j = 0; j < matrix_.rows(); ++j) values_[j] += way * distance * rates[j];
     signs_[basis_[slot]] = way;
@@ -130,6 +143,8 @@ class WeightGuesser::Search {
   Doubles pulls_;
   double largest_pull_ = 1;
   std::vector<std::pair<double, long>> kinks_;
+  /// Steps are short, so only the kinks a few recent steps away are looked at first.
+  double reach_ = 1;
 };
 
 WeightGuesser::WeightGuesser(const WeightOperator& matrix) : matrix_(matrix) {

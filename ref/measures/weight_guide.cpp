@@ -1,5 +1,7 @@
 #include "measures/weight_guide.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -31,10 +33,15 @@ double rough(const Integer& value, int exponent) {
   return std::ldexp(mantissa, static_cast<int>(std::min(own - exponent, 64L)));
 }
 
+template <class Work>
+void for_each_index(int first, int last, const Work& work) {
+  last == first + 1 ? work(first) : tbb::parallel_for(first, last, work);
+}
+
 }  // namespace
 
-WeightGuide::WeightGuide(const WeightOperator& matrix, const Matrix& error)
-    : matrix_(matrix), denominator_(error.denominator()) {
+WeightGuide::WeightGuide(const WeightOperator& matrix, const Matrix& error, RowProgress progress)
+    : matrix_(matrix), progress_(std::move(progress)), denominator_(error.denominator()) {
   Integers entries = error.numerators();
   for (auto first = entries.begin(); first != entries.end(); first += error.cols()) {
     Row row{{std::make_move_iterator(first), std::make_move_iterator(first + error.cols())}};
@@ -102,17 +109,25 @@ std::vector<int> WeightGuide::survey(const Rational& enough) {
   std::optional<WeightGuesser> guesser;
   const Rational floor = enough * denominator_;
   Rational best = floor;
-  for (const int u : order) {
-    Row& row = rows_[u];
-    // The margin covers what an exact solve takes off the best bound.
-    if (row.upper <= floor || row.upper * 1024 <= best * 1023) break;
+  // The margin covers what an exact solve takes off the best bound.
+  const auto matters = [&](int u) {
+    return rows_[u].upper > floor && rows_[u].upper * 1024 > best * 1023;
+  };
+  // Batches are fixed, so that no result depends on the threads.
+  for (int first = 0, last = 1; first < size_of(order) && matters(order[first]);
+       first = last, last = std::min(size_of(order), last + batch_size())) {
+    if (progress_) progress_("bounding the rows", first, size_of(order));
     if (!guesser) guesser.emplace(matrix_);
-    Doubles d;
-    for (const Integer& entry : row.d) d.push_back(rough(entry, row.exponent));
-    row.guess =
-        guesser->guess(d, 0.999 * rough(floor_of(best * power_of_two(64)), row.exponent + 64));
-    row.upper = std::min(row.upper, upper_bound(row.d, rounded_dual(row)));
-    best = std::max(best, row.upper);
+    for_each_index(first, last, [&](int i) {
+      Row& row = rows_[order[i]];
+      if (!matters(order[i])) return;
+      Doubles d;
+      for (const Integer& entry : row.d) d.push_back(rough(entry, row.exponent));
+      row.guess =
+          guesser->guess(d, 0.999 * rough(floor_of(best * power_of_two(64)), row.exponent + 64));
+      row.upper = std::min(row.upper, upper_bound(row.d, rounded_dual(row)));
+    });
+    for (int i = first; i < last; ++i) best = std::max(best, rows_[order[i]].upper);
   }
   std::ranges::stable_sort(order, by_bound);
   return order;
@@ -161,7 +176,10 @@ std::optional<WeightMeasure> WeightGuide::measure(bool with_duals) {
   WeightMeasure result{Rational(0), Vector(matrix_.width()), {}};
   if (with_duals) result.duals.resize(rows_.size());
   Rational least;
-  for (const int u : survey(0)) {
+  const std::vector<int> order = survey(0);
+  std::vector<std::optional<WeightOptimum>> optima(order.size());
+  for (int i = 0, solved = 0; i < size_of(order); ++i) {
+    const int u = order[i];
     const Row& row = rows_[u];
     if (row.upper <= least) {
       if (!with_duals) break;
@@ -170,8 +188,18 @@ std::optional<WeightMeasure> WeightGuide::measure(bool with_duals) {
       result.duals[u] = repaired(row.d, z);
       continue;
     }
-    const std::optional<WeightOptimum> optimum =
-        row.guess ? exact_optimum(matrix_, row.d, row.guess->vertex) : std::nullopt;
+    if (i >= solved) {
+      const auto open = std::count_if(order.begin() + i, order.end(),
+                                      [&](int row_left) { return rows_[row_left].upper > least; });
+      if (progress_ && i > 0) progress_("solving tied rows exactly", i, i + static_cast<int>(open));
+      solved = i == 0 ? 1 : std::min(size_of(order), i + batch_size());
+      for_each_index(i, solved, [&](int next) {
+        const Row& tied = rows_[order[next]];
+        if (tied.guess && tied.upper > least)
+          optima[next] = exact_optimum(matrix_, tied.d, tied.guess->vertex);
+      });
+    }
+    const std::optional<WeightOptimum> optimum = std::move(optima[i]);
     if (!optimum) return std::nullopt;
     const Rational value = lower_bound(row.d, optimum->y);
     if (value != upper_bound(row.d, optimum->z))

@@ -3,6 +3,7 @@
 //   any z gives the row c ≤ ‖z‖∞ + ‖d − Aᵀz‖₁/2, as y varies by at most W(y) within a class.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -11,10 +12,13 @@
 
 namespace robp {
 
+/// Told how many rows of Δ are settled. It may be empty.
+using RowProgress = std::function<void(const char* job, int done, int total)>;
+
 class WeightGuide {
  public:
   /// Keeps a reference to the operator.
-  WeightGuide(const WeightOperator& matrix, const Matrix& error);
+  WeightGuide(const WeightOperator& matrix, const Matrix& error, RowProgress progress = {});
 
   /// A y with W(y) = 0 and Δy ≠ 0. The functions below need that there is none.
   [[nodiscard]] std::optional<Vector> obstacle() const;
@@ -38,6 +42,8 @@ class WeightGuide {
   /// Guesses and bounds the rows that may be above both `enough` and the rows before them. Returns
   /// all rows, by falling upper bound.
   std::vector<int> survey(const Rational& enough);
+  /// How many rows are worked on at once.
+  [[nodiscard]] int batch_size() const { return matrix_.width() < 16 ? 1 : 8; }
   [[nodiscard]] WeightDual rounded_dual(const Row& row) const;
   /// d − Aᵀz, times the denominator of z.unit/scale().
   [[nodiscard]] Integers residual(const Integers& d, const WeightDual& z) const;
@@ -47,6 +53,7 @@ class WeightGuide {
   [[nodiscard]] Vector repaired(const Integers& d, const WeightDual& z);
 
   const WeightOperator& matrix_;
+  RowProgress progress_;
   Integer denominator_;
   std::vector<Row> rows_;
   std::vector<Integers> join_rows_;

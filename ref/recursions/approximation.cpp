@@ -1,15 +1,15 @@
-// Checks a request for M⁽ᵏ⁾, estimates its cost, and hands it to one of the methods.
+// Checks a request for M⁽ᵏ⁾ and hands it to one of the methods.
 #include "robp/approximation.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "programs/transitions.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "recursions/cost.hpp"
 #include "recursions/expansion.hpp"
 #include "recursions/halving_recursion.hpp"
 #include "recursions/laplacian.hpp"
@@ -19,56 +19,6 @@
 
 namespace robp {
 namespace {
-
-constexpr const char* kTryFast = "use --method fast, a shorter interval or a lower level";
-
-/// Rough sizes of one request.
-class Cost {
- public:
-  Cost(const Base& base, int level, int span) : width_(base.width()), level_(level), span_(span) {
-    // The longest blocks are left out: a word has few of them.
-    for (int length = 2; length <= std::min(base.length(), 64); length *= 2) {
-      const Matrix& block = base.at(0, length);
-      base_bits_ = std::max({base_bits_, bit_length(block.denominator()),
-                             bit_length(floor_of(infinity_norm(block)))});
-    }
-  }
-
-  [[nodiscard]] double bits(double span) const {
-    return base_bits_ * std::min(span, (level_ + 1) * std::log2(span + 1));
-  }
-  [[nodiscard]] double product_steps(double span) const {
-    return std::pow(width_, 3) * (1 + std::pow(bits(span) / 512, 1.5)) + 20;
-  }
-  [[nodiscard]] double bytes(double span) const { return matrix_bytes(width_, bits(span)); }
-
-  /// A pass over the tree of blocks, which the binary method stores whole.
-  void require_tree(bool binary) const {
-    double steps = 0;
-    double memory = 0;
-    for (int length = 2; length / 2 < span_; length *= 2) {
-      const double levels = 1 + (binary ? level_ : std::min(level_, length / 2));
-      const double blocks = std::ceil(1.0 * span_ / length);
-      steps += blocks * levels * levels * product_steps(length) / (binary ? 1 : 8);
-      memory += (binary ? 2 * blocks : 3) * levels * bytes(length);
-    }
-    const char* const advice = binary ? kTryFast : "use a shorter interval or a lower level";
-    require_memory(memory, "this level", advice);
-    require_steps(steps, "this level", advice);
-  }
-
-  /// A table over all sub-intervals.
-  void require_table(double matrices, double products, std::string_view method) const {
-    require_memory(matrices * bytes(span_), method, kTryFast);
-    require_steps(products * product_steps(span_), method, kTryFast);
-  }
-
- private:
-  int width_;
-  int level_;
-  int span_;
-  int base_bits_ = 1;
-};
 
 Matrix by_halving(const Ingredients<Matrix>& ingredients, int level, int from, int to, int split) {
   HalvingRecursion recursion(ingredients);
@@ -98,37 +48,18 @@ Matrix approximate(const Program& program, const Base& base, int level, int from
   require_range("the level", level, 0, kMaxLevel);
   require_range("the split h", split, 0, level);
   require_interval(from, to, program.length());
-  const Cost cost(base, level, to - from);
-  const double span = to - from + 1;
+  require_approximable(base, level, {from, to}, method);
   switch (method) {
     case Method::fast:
-      cost.require_tree(false);
       return series_approximation(program, base, level, from, to);
     case Method::binary:
-      cost.require_tree(true);
       return BinaryRecursion(matrix_ingredients(program, base), level).at(from, to, level);
-    case Method::halving: {
-      const double rounds = 2 * std::log2(level + 1.0);
-      cost.require_table(
-          level <= 1 ? 2 * span : span * span * rounds / 2,
-          level <= 3 ? 20 * std::pow(span, level <= 1 ? 1 : 2) : std::pow(span, 3) * rounds / 4,
-          "the halving method");
+    case Method::halving:
       return by_halving(matrix_ingredients(program, base), level, from, to, split);
-    }
     case Method::richardson:
-      cost.require_table(span * span, span * span * (level + std::log2(span)),
-                         "the Richardson method");
       return by_richardson(matrix_ingredients(program, base), level, from, to);
-    case Method::expansion: {
-      const Integer count = term_count(from, to, level);
-      const double terms = bit_length(count) > 500 ? 1e150 : count.get_d();
-      const std::string work = fmt::format("the expansion, with {} terms,", decimal(count));
-      const double words = std::min(terms, std::pow(1.51, span));
-      require_steps(words * std::log2(span) * (level + 1) * (100 + cost.product_steps(span)), work,
-                    kTryFast);
-      require_memory(words * 300, work, kTryFast);
+    case Method::expansion:
       return sum_of_words(matrix_ingredients(program, base), collected_terms(from, to, level));
-    }
     case Method::small_space:
       return small_space_approximation(matrix_ingredients(program, base), level, from, to).matrix;
   }

@@ -10,6 +10,7 @@
 
 #include "baselines.hpp"
 #include "checking/parallel.hpp"
+#include "commands.hpp"
 #include "matrix_text.hpp"
 #include "programs/enumeration.hpp"
 #include "programs/families.hpp"
@@ -50,14 +51,6 @@ double time_of(int threads, int repetitions, const std::function<void()>& work) 
   benchmark::RunSpecifiedBenchmarks(&fastest);
   benchmark::ClearRegisteredBenchmarks();
   return fastest.seconds;
-}
-
-void print_row(const std::string& work, const std::string& baseline, double theirs, double ours,
-               bool equal) {
-  if (!equal) throw std::logic_error(work + ": the answers differ from those of " + baseline);
-  fmt::print("| {} | {} | {:.3g} s | {:.3g} s | {:.1f}× |\n", work, baseline, theirs, ours,
-             theirs / ours);
-  std::fflush(stdout);
 }
 
 struct Task {
@@ -162,6 +155,8 @@ void run() {
   first.compare(
       "one thread", [&] { return first.run(); }, 2);
   compare_searches();
+  compare_commands();
+  time_commands();
 
   fmt::print(
       "\n| Length, at w = 4 and k = 4 | Time | Peak memory, with the input |\n|--:|--:|--:|\n");
@@ -179,7 +174,10 @@ void run() {
 int main(int argc, char** argv) {
   try {
     benchmark::Initialize(&argc, argv);
-    robp::bench::run();
+    const std::string part = argc > 1 ? argv[1] : "";
+    if (argc > 2 || (!part.empty() && part != "searches"))
+      throw std::runtime_error("the only argument is `searches`");
+    part.empty() ? robp::bench::run() : robp::bench::time_searches();
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "robp-bench: " << error.what() << '\n';

@@ -6,6 +6,10 @@ class QuickTier(Case):
         for length, width, programs in ((8, 2, 1679616), (4, 3, 65610000), (2, 4, 6350400)):
             found = self.data(f"search --exhaustive --length {length} --width {width}")
             self.assertEqual((found["programs"], found["exhaustive"]), (programs, True))
-            # At length 2 every level from 1 on is exact, which leaves some claims nothing to show.
-            expected = {"holds"} if length > 2 else {"holds", "vacuous"}
-            self.assertEqual({c["verdict"] for c in found["claims"]}, expected)
+            # Short programs leave the generators, and at length 2 the recursion, nothing to show.
+            verdicts = {c["id"]: c["verdict"] for c in found["claims"]}
+            self.assertLessEqual(set(verdicts.values()), {"holds", "vacuous"})
+            if length > 2:
+                idle = {name for name, verdict in verdicts.items() if verdict == "vacuous"}
+                self.assertLessEqual(idle, {"permutation-wprg", "general-wprg", "width3-wprg",
+                                            "hitting-set", "estimate-space"})

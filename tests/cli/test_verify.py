@@ -7,6 +7,8 @@ class Verify(Case):
     def test_every_claim_holds_with_nontrivial_cases(self):
         claims = {c["id"]: c for c in self.data("verify --certificates out")["claims"]}
         self.assertEqual(claims.pop("space-composition")["evidence"], ["assumed"])
+        for name in ("wprg", "sv-base", "estimate", "error-table", "explicit-graphs"):
+            self.assertEqual("proved" in claims[name]["evidence"], WITH_COQ)
         for claim in claims.values():
             self.assertEqual(claim["verdict"], "holds", claim)
             self.assertGreater(claim["nontrivial"], 0)
@@ -50,10 +52,34 @@ class Verify(Case):
             self.assertEqual(self.data(f"verify {flags}", code=3)["verdict"], "vacuous")
 
     def test_a_program_too_wide_to_measure_is_skipped(self):
-        wide = self.write("wide.json", self.robp("gen program --length 4 --width 128"))
+        wide = self.write("wide.json", self.robp("gen program --length 4 --width 200"))
         (claim,) = self.data("verify --claim sv-norm --no-proofs", wide, code=3)["claims"]
         self.assertEqual(claim["verdict"], "skipped")
-        self.assertIn("more than 64 states", claim["skipped"])
+        self.assertIn("more than 128 states", claim["skipped"])
+
+    def test_the_main_lemmas_cover_a_whole_wide_program(self):
+        wide = self.write("wide.json", self.robp("gen program --length 32 --width 24"))
+        line = "verify --no-proofs --claim sv-main --claim weight-main --claim error-identity"
+        for claim in self.data(line, wide)["claims"]:
+            self.assertNotIn("not the whole program", str(claim["notes"]))
+
+    def test_effort_buys_a_longer_block(self):
+        wide = self.write("wide.json", self.robp("gen program --length 64 --width 16"))
+        line = "verify --no-proofs --claim laplacian-inverse --effort"
+        self.assertIn("block of 16 layers", self.robp(line, 1, wide))
+        self.assertNotIn("not the whole program", self.robp(line, 4, wide))
+
+    def test_a_vacuous_lemma_gives_gamma_and_the_worst_block(self):
+        half = [["7/8", "1/8"], ["1/8", "7/8"]]
+        even = [["1/2", "1/2"], ["1/2", "1/2"]]
+        self.write("p.json", self.robp("gen program --length 4 --width 2 --family parity"))
+        self.write("b.json", {"format": "robp-base/1", "blocks": [
+            {"from": a, "to": b, "matrix": m} for a, b, m in ((0, 2, even), (2, 4, half),
+                                                              (0, 4, even))]})
+        for claim in ("sv-main", "weight-main"):
+            said = self.robp(f"verify p.json --base b.json --no-proofs --claim {claim}", code=3)
+            for part in ("base's is 45,", "block 2..4", "robp profile"):
+                self.assertIn(part, " ".join(said.split()))
 
     def test_a_surviving_mutant_is_not_a_pass(self):
         self.assertIn("false variant", self.robp("verify --mutant sv-main:level --base exact",

@@ -39,7 +39,7 @@ TEST_CASE("a faulty automaton is refused by name, and leaves the parser fit for 
            {rest + " <<", "one graph"},
            {"a [peripheries=1]; " + rest, "no state accepts"}}) {
     const std::string whole = start + text;
-    CHECK_THAT(refusal([&] { parse_program(whole, std::nullopt, 2); }), Catch::Contains(message));
+    CHECK(contains(refusal([&] { parse_program(whole, std::nullopt, 2); }), message));
     CHECK(parse_program(start + rest, std::nullopt, 2).width == 1);
   }
   CHECK(contains(refusal([&] { parse_program(start + rest, std::nullopt); }), "--length"));

@@ -216,7 +216,7 @@ TEST_CASE("what may change the value is refused, with its place") {
            {"%%MatrixMarket matrix array real general\n1 1\n1\n2", "after the last"}}) {
     INFO(text);
     const std::string given = text;
-    CHECK_THAT(refusal([&] { parse_matrix(given); }), Catch::Contains(message));
+    CHECK(contains(refusal([&] { parse_matrix(given); }), message));
   }
 }
 

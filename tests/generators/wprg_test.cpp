@@ -1,5 +1,10 @@
 #include "arithmetic/numeric.hpp"
+#include "measures/weight_form.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/binary_field.hpp"
+#include "pseudorandom/counted_product.hpp"
+#include "pseudorandom/program_class.hpp"
+#include "pseudorandom/rotation_product.hpp"
 #include "pseudorandom/wprg_mean.hpp"
 #include "random.hpp"
 #include "support.hpp"
@@ -22,6 +27,57 @@ TEST_CASE("the certified lambda bounds the exact one") {
     }
   }
   CHECK(Expander::listed(2, {0, 1, 2, 2}).exact_lambda() == fraction(1, 2));
+}
+
+TEST_CASE("Reed-Solomon edges are counted as by listing them") {
+  for (const auto& [bits, field] : {std::pair{3, 1}, {5, 2}, {6, 2}, {7, 3}}) {
+    const std::vector<std::uint32_t> shifts = Expander::reed_solomon(bits, field).generators();
+    for (unsigned a = 0; a <= 1U << bits; a += 1 + a % 3) {
+      for (unsigned c = 1U << bits; c <= 1U << bits; c -= 1 + c % 5) {
+        long listed = 0;
+        for (unsigned i = 0; i < a; ++i)
+          listed += std::ranges::count_if(shifts, [&](unsigned g) { return (i ^ g) < c; });
+        REQUIRE(reed_solomon_edges(bits, field, a, c) == listed);
+      }
+    }
+  }
+}
+
+TEST_CASE("the counted explicit base is the walked one") {
+  const InwGenerator graphs(1, 4, [](int bits) { return Expander::over_field(bits, 1); });
+  for (const Family family : {Family::uniform, Family::permutation}) {
+    const Program program = make_program(family, 16, 4, 2);
+    CHECK(explicit_base(program, graphs) == rotation_base(program, graphs));
+    CHECK(explicit_base(program, graphs) != exact_base(program));
+  }
+}
+
+TEST_CASE("Nisan's generator applies its last hash to the second half") {
+  // Over GF(4): x = 1, h1 = 2x + 1, h2 = 3x + 3. So the symbols are x, h1(x), h2(x), h1(h2(x)).
+  std::vector<bool> bits;
+  NisanGenerator{2, 2}.append_bits(1 + (2 << 2) + (1 << 4) + (3 << 6) + (3 << 8), 8, bits);
+  CHECK(bits == std::vector<bool>{true, false, true, true, false, false, true, false});
+}
+
+TEST_CASE("a climb finds no width-3 program heavier than its promise allows") {
+  Random random(1, "climb");
+  for (const bool in_each_piece : {false, true}) {
+    Program program = make_program(Family::uniform, 16, 3, 1);
+    Rational worst;
+    for (int step = 0; step < 3000; ++step) {
+      Program next = program;
+      Layer& layer = next.layers[random.below(16)];
+      layer = make_program(random.one_in(2) ? Family::uniform : Family::non_regular, 1, 3, step)
+                  .layers[0];
+      const Rational ratio =
+          block_weight_bound(pruned(next)) / kept_promise(next, in_each_piece).weight_bound();
+      if (ratio < worst) continue;
+      worst = ratio;
+      program = next;
+    }
+    CHECK(worst <= 1);
+    CHECK(worst >= fraction(3, 4));
+  }
 }
 
 TEST_CASE("the cancelled expansion has the known size and weight") {

@@ -109,6 +109,11 @@ TEST_CASE("a rounded factor leaves room for the rounding of the form") {
   const Integer one = Integer(1) << 2 * factor_bits(kDoubleBits);
   CHECK(rounded_factor({{one}, {one / 2, one}}, kDoubleBits).has_value());
   CHECK(!rounded_factor({{one}, {one, one}}, kDoubleBits).has_value());
+  // Each rest must leave one unit for each entry of its row.
+  CHECK(leaves_dominant_rest({{14}, {5, 10}}, {{3}, {1, 2}}));
+  CHECK(leaves_dominant_rest({{13}, {1, 9}}, {{3}, {1, 2}}));
+  CHECK(!leaves_dominant_rest({{12}, {1, 9}}, {{3}, {1, 2}}));
+  CHECK(!leaves_dominant_rest({{13}, {5, 8}}, {{3}, {1, 2}}));
   CHECK(!rounded_factor({{one}, {one + 1, one}}, kDoubleBits).has_value());
 }
 

@@ -1,0 +1,99 @@
+"""The two theorems as algorithms: the generator's plans and classes, and the estimator."""
+
+import json
+import random
+import unittest
+from fractions import Fraction
+
+from support import BIN, WITH_COQ, Case
+
+
+class Plans(Case):
+    def test_seed_lengths_within_an_exact_budget(self):
+        for flags, most, rival in (("2^20 --width 8 --eps 2^-64 --plan short", 2200, "brry"),
+                                   ("2^40 --width 8 --eps 2^-256 --plan short", 11500, "brry"),
+                                   ("2^20 --eps 2^-64 --class permutation", 2000, "inw"),
+                                   ("2^20 --width 8 --eps 2^-64 --class general", 3100, "nisan")):
+            plan = self.data(f"wprg --length {flags}")
+            self.assertLessEqual(plan["seed_bits"], min(most, plan[f"{rival}_seed_bits"]))
+            self.assertLessEqual(Fraction(plan["level_error"]) + Fraction(plan["outer_error"]),
+                                 Fraction(1, 2**(256 if "256" in flags else 64)))
+
+    def test_the_permutation_seed_ignores_the_width(self):
+        line = "wprg --length 1024 --eps 2^-20 --class permutation --at 5 --width "
+        self.assertEqual(self.data(line + "2"), self.data(line + "4000"))
+
+    def test_every_class_is_evaluated(self):
+        for name in ("regular", "permutation", "general", "width-3"):
+            found = self.data(f"wprg --length 100 --width 3 --eps 2^-9 --class {name} --at 0 "
+                              "--hitting-set")
+            self.assertEqual(len(found["bits"]), 100)
+            self.assertEqual(found["in_hitting_set"], int(found["weight"]) > 0)
+
+    def test_a_program_outside_the_class_is_named(self):
+        self.write("p.json", self.robp("gen program --length 64 --width 3 --family absorbing"))
+        line = "wprg --length 64 --eps 0.01 --program p.json --class"
+        self.assertIn("bad layers", self.data(line, "width-3", "--bad-layers", 2,
+                                              code=1)["obstacle"])
+        self.assertIn("permute", self.data(line, "permutation", code=1)["obstacle"])
+        found = self.data(line, "width-3")
+        self.assertTrue(found["program_in_class"])
+        self.assertIn("not reached", found["limit"])
+
+
+@unittest.skipUnless(WITH_COQ, "this build has no Coq")
+class AgainstCoq(Case):
+    def ask(self, **request):
+        return json.loads(self.call(BIN / "robp-oracle", stdin=json.dumps({"id": 1, **request})))
+
+    def test_printed_plans_pass_the_proved_budget_and_no_smaller_one(self):
+        for flags in ("2^20 --width 8 --eps 2^-64 --plan short", "2^10 --width 4 --eps 2^-20",
+                      "2^40 --width 8 --eps 2^-256 --plan short"):
+            found = self.data(f"wprg --length {flags}")
+            reply = self.ask(op="budget", plan=found["plan"])
+            self.assertEqual((reply["holds"], int(reply["seed_bits"])), (True, found["seed_bits"]))
+            if "short" in flags:
+                spent = Fraction(found["level_error"]) + Fraction(found["outer_error"])
+                tight = {**found["plan"], "eps": str(spent * Fraction(999, 1000))}
+                self.assertFalse(self.ask(op="budget", plan=tight)["holds"])
+
+    def test_real_outputs_bit_for_bit(self):
+        rng = random.Random(1)
+        for flags in ("2^10 --width 4 --eps 2^-20", "2^10 --width 4 --eps 2^-20 --plan short",
+                      "2^12 --width 3 --eps 2^-40 --plan short --level 2"):
+            found = self.data(f"wprg --length {flags}")
+            bits, weights = found["term_bits"], set()
+            for index in (0, 1, 5, rng.getrandbits(bits), rng.getrandbits(bits) // 2):
+                seed = rng.getrandbits(found["outer_seed_bits"]) << bits | index % 2**bits
+                ours = self.data(f"wprg --length {flags} --at {seed:x}")
+                theirs = self.ask(op="wprg", plan=found["plan"], seed=str(seed))
+                self.assertEqual((ours["weight"], ours["bits"]),
+                                 (str(theirs["weight"]), theirs["bits"]))
+                weights.add(ours["weight"])
+            self.assertTrue(weights - {"0"})
+
+
+class Estimator(Case):
+    def program(self, flags):
+        return self.write("p.json", self.robp(f"gen program {flags}"))
+
+    def test_the_graphs_come_from_the_length_alone(self):
+        answers = [self.data("estimate --eps 2^-60", self.program(f"--length 256 {flags}"))
+                   for flags in ("--width 4", "--width 3 --family slow")]
+        self.assertEqual(*((found["degree"], found["delta"]) for found in answers))
+        self.assertGreater(Fraction(answers[0]["error"]), 0)
+
+    def test_small_space_errs_within_a_bound_below_one(self):
+        found = self.data("estimate --small-space --eps 0.15",
+                          self.program("--length 32 --width 5 --family counter"))
+        self.assertEqual(found["level"], 1)
+        self.assertTrue(0 < Fraction(found["error"]) <= Fraction(found["guaranteed_error"]) < 1)
+        space = found["workspace"]
+        self.assertEqual(space["peak_bits"],
+                         space["recursion_bits"] + space["walk_bits"] + space["answer_bits"])
+
+    def test_what_cannot_finish_is_refused(self):
+        path = self.program("--length 65536 --width 16")
+        self.refused("32", "estimate --small-space --eps 0.001", path)
+        for base in ("explicit", "counted"):
+            self.refused("this level", f"estimate --eps 2^-3000 --base {base}", path)
