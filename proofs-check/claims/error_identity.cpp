@@ -1,3 +1,6 @@
+#include <map>
+#include <type_traits>
+
 #include "checking/identity.hpp"
 #include "proofs/step.hpp"
 #include "recursions/binary_recursion.hpp"
@@ -24,10 +27,15 @@ Ring from_halves(const std::vector<Ring>& left, const Ring& left_walk,
 constexpr auto kErrorIdentityCases = [](const auto& ingredients, const IdentityScope& scope,
                                         auto compare) {
   BinaryRecursion recursion(ingredients, scope.level);
-  const auto errors = [&](int from, int to, const auto& walk) {
-    auto result = recursion.levels(from, to);
-    for (auto& matrix : result) matrix -= walk;
-    return result;
+  using Ring = std::decay_t<decltype(ingredients.zero())>;
+  // An interval's walk matrix and its errors, which serve every interval that it is a half of.
+  std::map<std::pair<int, int>, std::pair<Ring, std::vector<Ring>>> known;
+  const auto errors = [&](int from, int to) -> const std::pair<Ring, std::vector<Ring>>& {
+    if (const auto found = known.find({from, to}); found != known.end()) return found->second;
+    Ring walk = ingredients.walk(from, to);
+    std::vector<Ring> result = recursion.levels(from, to);
+    for (Ring& matrix : result) matrix -= walk;
+    return known.try_emplace({from, to}, std::move(walk), std::move(result)).first->second;
   };
   // The paper states it on dyadic blocks; with m = LCA it holds on every interval.
   std::vector<Interval> intervals = dyadic_blocks(ingredients.length());
@@ -36,11 +44,9 @@ constexpr auto kErrorIdentityCases = [](const auto& ingredients, const IdentityS
   }
   for (const auto [from, to] : intervals) {
     const int middle = lca(from, to);
-    const auto left_walk = ingredients.walk(from, middle);
-    const auto right_walk = ingredients.walk(middle, to);
-    const auto left = errors(from, middle, left_walk);
-    const auto right = errors(middle, to, right_walk);
-    const auto whole = errors(from, to, ingredients.walk(from, to));
+    const auto& [left_walk, left] = errors(from, middle);
+    const auto& [right_walk, right] = errors(middle, to);
+    const std::vector<Ring>& whole = errors(from, to).second;
     for (int k = 1; k <= scope.level; ++k) {
       compare(whole[k], from_halves(left, left_walk, right, right_walk, k, scope),
               ingredients.zero(), from, to, k);

@@ -54,15 +54,37 @@ Wide dot(const std::int64_t* left, const std::int64_t* right, long count) {
   return even + odd;
 }
 
+/// The same for a count that is a multiple of Stride. Short sums gain much from a fixed one.
+template <int Stride>
+Wide strided_dot(const std::int64_t* left, const std::int64_t* right, long count) {
+  if constexpr (Stride == 1) return dot(left, right, count);
+  Wide sum = 0;
+  for (const std::int64_t* const end = left + count; left != end; left += Stride, right += Stride) {
+#pragma GCC unroll 8
+    for (int i = 0; i < Stride; ++i) sum += Wide{left[i]} * right[i];
+  }
+  return sum;
+}
+
 }  // namespace
 
 /// Adds summands over a common denominator, and carries once at the end.
 class DigitMatrix::Accumulator {
  public:
-  Accumulator(int width, int digits)
-      : width_(width), digits_(digits), sums_(static_cast<std::size_t>(width) * width * digits) {}
+  void start(int width, int digits) {
+    width_ = width;
+    digits_ = digits;
+    sums_.assign(static_cast<std::size_t>(width) * width * digits, 0);
+  }
 
-  void add(const Summand& summand, const Integer& cofactor) {
+  /// With `has_room`, the sums can hold every product of digits with no carry.
+  void add(const Summand& summand, const Integer& cofactor, bool has_room) {
+    if (summand.right != nullptr && summand.sign > 0 && has_room && cofactor == 1) {
+      flip(*summand.right);
+      if (width_ % 8 == 0) return add_unscaled<8>(*summand.left, *summand.right);
+      if (width_ % 4 == 0) return add_unscaled<4>(*summand.left, *summand.right);
+      return add_unscaled<1>(*summand.left, *summand.right);
+    }
     // A cofactor is usually a power of two, with one nonzero digit.
     split_digits(cofactor.get_mpz_t(), entry_);
     scale_.clear();
@@ -115,11 +137,10 @@ class DigitMatrix::Accumulator {
     }
   }
 
-  void add_product(const DigitMatrix& left, const DigitMatrix& right) {
-    const int a = left.digits_;
+  /// With the right factor transposed and its digits reversed, all pairs of digits whose places add
+  /// up to c lie side by side in both arrays.
+  void flip(const DigitMatrix& right) {
     const int b = right.digits_;
-    // With the right factor transposed and its digits reversed, all pairs of digits whose places
-    // add up to c lie side by side in both arrays.
     flipped_.resize(right.data_.size());
     for (int s = 0; s < width_; ++s) {
       for (int q = 0; q < b; ++q) {
@@ -127,6 +148,31 @@ class DigitMatrix::Accumulator {
           flipped_[right.place(j, b - 1 - q, s)] = right.data_[right.place(s, q, j)];
       }
     }
+  }
+
+  template <int Stride>
+  void add_unscaled(const DigitMatrix& left, const DigitMatrix& right) {
+    const long w = width_;
+    const long a = left.digits_;
+    const long b = right.digits_;
+    const long step = digits_;
+    for (long i = 0; i < w; ++i) {
+      for (long c = 0; c < a + b - 1; ++c) {
+        const long first = std::max(0L, c - b + 1);
+        const long count = (std::min(c, a - 1) - first + 1) * w;
+        const std::int64_t* const row = &left.data_[(i * a + first) * w];
+        const std::int64_t* const column = &flipped_[(b - 1 - c + first) * w];
+        Wide* const sum = &sums_[i * w * step + c];
+        for (long j = 0; j < w; ++j)
+          sum[j * step] += strided_dot<Stride>(row, column + j * b * w, count);
+      }
+    }
+  }
+
+  void add_product(const DigitMatrix& left, const DigitMatrix& right) {
+    const int a = left.digits_;
+    const int b = right.digits_;
+    flip(right);
     entry_.resize(a + b + 1);
     for (int i = 0; i < width_; ++i) {
       for (int j = 0; j < width_; ++j) {
@@ -145,8 +191,8 @@ class DigitMatrix::Accumulator {
     }
   }
 
-  int width_;
-  int digits_;
+  int width_ = 0;
+  int digits_ = 0;
   std::vector<Wide> sums_;
   std::vector<std::pair<int, std::int64_t>> scale_;
   std::vector<std::int64_t> entry_;
@@ -201,16 +247,20 @@ DigitMatrix DigitMatrix::sum(int width, std::vector<Summand> summands) {
     return term.left->digits_ == 0 || (term.right != nullptr && term.right->digits_ == 0);
   });
   if (summands.empty()) return DigitMatrix(width);
-  std::vector<Integer> cofactors;
-  cofactors.reserve(summands.size());
+  // Most sums are so short that allocating would take longer than adding.
+  thread_local Accumulator accumulator;
+  thread_local std::vector<Integer> cofactors;
+  cofactors.resize(std::max(cofactors.size(), summands.size()));
   Integer common = 1;
-  for (const auto& [left, right, sign] : summands) {
-    Integer& own = cofactors.emplace_back(left->denominator_);
-    if (right != nullptr) own *= right->denominator_;
+  for (int t = 0; t < size_of(summands); ++t) {
+    Integer& own = cofactors[t] = summands[t].left->denominator_;
+    if (summands[t].right != nullptr) own *= summands[t].right->denominator_;
+    if (t == 0) common = own;
     if (mpz_divisible_p(common.get_mpz_t(), own.get_mpz_t()) == 0) common = lcm(common, own);
   }
   int digits = 0;
   long additions = 0;
+  long products = 0;
   bool is_small = width <= kMaxSchoolbookWidth;
   for (int t = 0; t < size_of(summands); ++t) {
     mpz_divexact(cofactors[t].get_mpz_t(), common.get_mpz_t(), cofactors[t].get_mpz_t());
@@ -220,11 +270,13 @@ DigitMatrix DigitMatrix::sum(int width, std::vector<Summand> summands) {
     // Two more places hold the sums over the width and over the summands, and the sign.
     digits = std::max(digits, left + right + scale + 2);
     additions += scale;
+    products += long{std::min(left, right)} * width;
     is_small = is_small && std::min(left, right) <= kMaxSchoolbookDigits;
   }
   if (is_small && additions <= kCapacity) {
-    Accumulator accumulator(width, digits);
-    for (int t = 0; t < size_of(summands); ++t) accumulator.add(summands[t], cofactors[t]);
+    accumulator.start(width, digits);
+    for (int t = 0; t < size_of(summands); ++t)
+      accumulator.add(summands[t], cofactors[t], additions + products <= kCapacity);
     return accumulator.finish(std::move(common));
   }
   Matrix total(width, width);

@@ -4,7 +4,6 @@
 #include "pseudorandom/binary_field.hpp"
 #include "pseudorandom/counted_product.hpp"
 #include "pseudorandom/program_class.hpp"
-#include "pseudorandom/rotation_product.hpp"
 #include "pseudorandom/wprg_mean.hpp"
 #include "random.hpp"
 #include "support.hpp"
@@ -43,13 +42,29 @@ TEST_CASE("Reed-Solomon edges are counted as by listing them") {
   }
 }
 
-TEST_CASE("the counted explicit base is the walked one") {
-  const InwGenerator graphs(1, 4, [](int bits) { return Expander::over_field(bits, 1); });
-  for (const Family family : {Family::uniform, Family::permutation}) {
-    const Program program = make_program(family, 16, 4, 2);
-    CHECK(explicit_base(program, graphs) == rotation_base(program, graphs));
-    CHECK(explicit_base(program, graphs) != exact_base(program));
+TEST_CASE("the explicit base joins the edges of its halves, numbered by their far ends") {
+  const InwGenerator graphs(1, 3, [](int bits) { return Expander::over_field(bits, 1); });
+  const Expander& top = graphs.graphs().back();
+  const Program program = make_program(Family::uniform, 8, 4, 2);
+  const Base base = explicit_base(program, graphs);
+  const auto far_ends = [&](const Vector& shares) {
+    std::vector<int> ends;
+    for (int u = 0; u < 4; ++u)
+      ends.insert(ends.end(), floor_of(shares[u] * power_of_two(top.vertex_bits())).get_ui(), u);
+    return ends;
+  };
+  std::vector<Vector> listed(4, Vector(4));
+  for (int middle = 0; middle < 4; ++middle) {
+    const std::vector<int> sources = far_ends(base.at(0, 4).transposed().row(middle));
+    const std::vector<int> targets = far_ends(base.at(4, 8).row(middle));
+    for (unsigned edge = 0; edge < sources.size(); ++edge) {
+      for (const std::uint32_t shift : top.generators())
+        listed[sources[edge]][targets.at(edge ^ shift)] +=
+            power_of_two(-top.vertex_bits() - top.degree_bits());
+    }
   }
+  CHECK(base.at(0, 8) == Matrix::from_rows(listed));
+  CHECK(base.at(0, 8) != base.at(0, 4) * base.at(4, 8));
 }
 
 TEST_CASE("Nisan's generator applies its last hash to the second half") {
