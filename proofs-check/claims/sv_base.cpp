@@ -3,6 +3,7 @@
 #include "arithmetic/numeric.hpp"
 #include "checking/materials.hpp"
 #include "measures/error_table.hpp"
+#include "programs/transitions.hpp"
 #include "pseudorandom/counted_product.hpp"
 #include "pseudorandom/rotation_product.hpp"
 
@@ -43,12 +44,14 @@ void check_derandomized_products(Check& check) {
   const EdgeIndex index = check.mutant("outgoing") ? EdgeIndex::outgoing : EdgeIndex::incoming;
   const InwGenerator sampled = enumerable_graphs(check, part);
   check_product_base(check, part, sampled, rotation_base(part.program, sampled, index));
-  // The smallest Reed–Solomon graph meets the bound with equality on parity.
+  // The smallest Reed–Solomon graph meets the bound with equality on some programs of width 2.
   const InwGenerator tight(1, 2, [](int bits) {
     return bits == 1 ? Expander::complete(1) : Expander::reed_solomon(2, 1);
   });
-  if (const Part four = check.block_part(4); four.length() == 4)
+  for (int from = 0; from + 4 <= part.length(); from += 4) {
+    const Part four{window(part.program, {from, from + 4}), part.offset + from, 0};
     check_product_base(check, four, tight, rotation_base(four.program, tight, index));
+  }
   if (check.quick() || part.program.width > 16) return;
   const Part longer = check.block_part(256);
   const InwGenerator counted(1, ceil_log(longer.length()),

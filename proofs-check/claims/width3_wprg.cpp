@@ -14,10 +14,13 @@ void check_promises(Check& check, const Part& part) {
     if (check.mutant("no-promise")) promise.bad_layers = 0;
     for (const Interval block : dyadic_blocks(part.length())) {
       const HeaviestVector heaviest = heaviest_vector(program, block);
-      check.expect_at_most(heaviest.weight, promise.weight_bound(), heaviest.weight != 0, [&] {
-        return fmt::format("{}, y = {}, with {}", part.where(block.from, block.to),
-                           to_string(heaviest.y), promise.text());
-      });
+      check.expect_at_most(
+          heaviest.weight,
+          check.mutant("weight") ? just_below(promise.weight_bound()) : promise.weight_bound(),
+          heaviest.weight != 0, [&] {
+            return fmt::format("{}, y = {}, with {}", part.where(block.from, block.to),
+                               to_string(heaviest.y), promise.text());
+          });
     }
   }
 }
@@ -51,7 +54,7 @@ Claim width3_wprg() {
           .reads = Reads::labels,
           .check = check_narrow_programs,
           .mutants = {{"no-promise", "bounds the weight as if no layer were bad"},
-                      {"constant", "divides the generator's bound by 16"}}};
+                      {"weight", "takes 15/16 of W*"}}};
 }
 
 }  // namespace robp::claims

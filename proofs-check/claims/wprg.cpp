@@ -72,7 +72,8 @@ void check_against_truth(Check& check) {
   const Rational bound = error_table(Notion::weight, {0, pair, 2}, 1)[2][1];
   const Rational error =
       infinity_norm(mean_by_strings(part.program, used) - walk_matrix(part.program, 0, 4));
-  check.expect_at_most(error, bound, error != 0 && bound < 1, [&] { return part.where(0, 4, 1); });
+  check.expect_at_most(error, bound / (check.mutant("constant") ? 16 : 1), error != 0 && bound < 1,
+                       [&] { return part.where(0, 4, 1); });
 }
 
 /// The real parameters meet the hypotheses of the lemmas that the theorem chains.

@@ -78,7 +78,7 @@ class Estimator(Case):
         return self.write("p.json", self.robp(f"gen program {flags}"))
 
     def test_the_graphs_come_from_the_length_alone(self):
-        answers = [self.data("estimate --eps 2^-60", self.program(f"--length 256 {flags}"))
+        answers = [self.data("estimate --eps 2^-20", self.program(f"--length 1024 {flags}"))
                    for flags in ("--width 4", "--width 3 --family slow")]
         self.assertEqual(*((found["degree"], found["delta"]) for found in answers))
         self.assertGreater(Fraction(answers[0]["error"]), 0)
