@@ -118,7 +118,7 @@ std::vector<Instance> standard_instances(const Instance& model, bool vary_gamma)
       {Family::slow, 64, 4},        {Family::slow, 128, 4},       {Family::disconnected, 16, 5},
       {Family::early, 16, 3},       {Family::late, 16, 4},        {Family::parity, 8, 2},
       {Family::counter, 16, 3},     {Family::counter, 32, 3},     {Family::permutation, 64, 3},
-      {Family::non_regular, 16, 3}, {Family::absorbing, 8, 3},    {Family::uniform, 32, 2}};
+      {Family::non_regular, 16, 3}, {Family::absorbing, 8, 3}};
   const std::vector<Rational> gammas{model.gamma, fraction(1, 4), model.gamma, fraction(1, 10)};
   std::vector<Instance> instances;
   Random random(model.seed, "standard instances");

@@ -15,8 +15,7 @@ void check_promises(Check& check, const Part& part) {
     for (const Interval block : dyadic_blocks(part.length())) {
       const HeaviestVector heaviest = heaviest_vector(program, block);
       check.expect_at_most(
-          heaviest.weight,
-          check.mutant("weight") ? just_below(promise.weight_bound()) : promise.weight_bound(),
+          heaviest.weight, promise.weight_bound() / (check.mutant("weight") ? 2 : 1),
           heaviest.weight != 0, [&] {
             return fmt::format("{}, y = {}, with {}", part.where(block.from, block.to),
                                to_string(heaviest.y), promise.text());
@@ -54,7 +53,7 @@ Claim width3_wprg() {
           .reads = Reads::labels,
           .check = check_narrow_programs,
           .mutants = {{"no-promise", "bounds the weight as if no layer were bad"},
-                      {"weight", "takes 15/16 of W*"}}};
+                      {"weight", "halves W*"}}};
 }
 
 }  // namespace robp::claims

@@ -79,7 +79,7 @@ class Estimator(Case):
 
     def test_the_graphs_come_from_the_length_alone(self):
         answers = [self.data("estimate --eps 2^-20", self.program(f"--length 1024 {flags}"))
-                   for flags in ("--width 4", "--width 3 --family slow")]
+                   for flags in ("--width 5", "--width 3 --family slow")]
         self.assertEqual(*((found["degree"], found["delta"]) for found in answers))
         self.assertGreater(Fraction(answers[0]["error"]), 0)
 

@@ -28,7 +28,7 @@ OPERATORS = ((r" \+ ", " - "), (r" - ", " + "), (r" \* ", " / "), (r" / ", " * "
              (r" \+= ", " -= "), (r" -= ", " += "), (r" << ", " >> "), (r" \^ ", " | "),
              (r"std::max\b", "std::min"), (r"std::min\b", "std::max"),
              (r"(?<![\w.'])\d+(?![\w.'])", None))
-QUICK_TESTS = ("test_compute", "test_generator", "test_checker", "test_released")
+QUICK_TESTS = ("test_compute", "test_generator", "test_checker", "test_released", "test_theorems")
 
 
 @dataclass(frozen=True)
