@@ -21,11 +21,12 @@ constexpr int kAllIntervalsLength = 16;
 /// The checks that eliminate take about a minute at this many, and time grows with its fifth power.
 constexpr int kMaxMeasuredStates = 128;
 /// What core_part() affords at effort 1, in the units of recursion_steps(): about a minute.
-constexpr double kCoreSteps = 3e9;
+constexpr double kCoreSteps = 1.2e10;
 
 /// The products of equation (1) over all blocks. Their numbers grow with the block and the level.
 double recursion_steps(int length, int width, int level) {
-  double steps = 0;
+  // A pass over the layers holds a number of up to `length` bits for each state of each.
+  double steps = 1.0 * length * length * width * (width + 16) / 4;
   for (int span = 2; span <= length; span *= 2) {
     const double levels = 1 + std::min(level, span / 2 + 1);
     const double words = span * levels / 32;

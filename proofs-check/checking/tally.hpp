@@ -27,7 +27,7 @@ struct Tally {
   std::uint64_t nontrivial = 0;
   /// Queries on which Z3 and the exact route agreed, and agreed again on a false variant.
   std::uint64_t solver_queries = 0;
-  /// The largest ratio of a measured side to its bound, rounded up. For display and steering only.
+  /// About the largest ratio of a measured side to its bound. For display and steering only.
   std::optional<Rational> worst_ratio;
   /// The first counterexample, the first reason for doubt, and the first reason for not running.
   std::string witness;

@@ -7,7 +7,7 @@ namespace robp::claims {
 namespace {
 
 void check_weight_splits(Check& check) {
-  const Part part = check.core_part({256, 8}, 64);
+  const Part part = check.core_part({256, 8}, 256);
   const Program& program = part.program;
   for_each_split(check, part, [&](int from, int middle, int to) {
     const auto where = [&] {

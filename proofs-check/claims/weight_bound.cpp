@@ -21,7 +21,9 @@ HeaviestVector heaviest_sample(Check& check, const Program& program, Interval in
 }
 
 void check_weight_bound(Check& check) {
-  const Part part = check.part({1024, 8});
+  // Trying every corner is the dear part.
+  const Part part = check.instance.program.width <= kMaxCornerWidth ? check.part({1024, 8})
+                                                                    : check.core_part({1024, 8}, 4);
   const int w = part.program.width;
   const Rational bound = fraction(w * w, check.mutant("constant") ? 2 : 1);
   // Starting earlier only adds weight, so the intervals from 0 cover all others.

@@ -7,6 +7,8 @@
 namespace robp::claims {
 namespace {
 
+constexpr int kMaxSharpWidth = 32;
+
 BaseError base_weight_error(const Part& part, const Base& exact, const Base& base,
                             const Rational& weight_bound) {
   const Rational limit = allowed_base_error(fraction(1, 2), part.log_length());
@@ -41,11 +43,17 @@ bool check_weight_base(Check& check, const Part& part, const Base& base, const s
         const bool inexact = !lemma.error.is_zero();
         const bool asks = lemma.is_whole && inexact && check.solver_fits(part, {16, 4});
         if (!asks && lemma.certificate == nullptr) {
-          // A case that cannot be the worst so far needs no more than a cheap bound.
-          const auto rough =
-              form.enclose(lemma.error, weight_bound, lemma.bound * check.worst_ratio.value_or(0));
+          // A case that cannot be the worst so far needs no more than a cheap bound. Nor does one
+          // of a wide program that is far within the lemma's.
+          const bool is_wide = program.width > kMaxSharpWidth;
+          const Rational enough =
+              std::max<Rational>(check.worst_ratio.value_or(0), fraction(is_wide ? 1 : 0, 2));
+          const auto rough = form.enclose(lemma.error, weight_bound, lemma.bound * enough);
           if (rough && rough->upper <= lemma.bound) {
-            if (inexact) check.record_ratio(rough->lower / lemma.bound);
+            if (inexact) check.record_ratio((is_wide ? rough->upper : rough->lower) / lemma.bound);
+            if (inexact && is_wide)
+              check.notes.insert(
+                  fmt::format("above width {} the worst ratio is an upper bound", kMaxSharpWidth));
             check.expect(true, inexact, [] { return ""; });
             return;
           }
