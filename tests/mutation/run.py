@@ -16,6 +16,7 @@ import resource
 import shutil
 import subprocess
 import sys
+import time
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,6 +44,13 @@ class Fault:
         return hashlib.sha256(f"{self.path}{self.line}{self.changed}".encode()).hexdigest()[:10]
 
 
+@dataclass(frozen=True)
+class Test:
+    seconds: float
+    name: str
+    command: list[str | Path]
+
+
 def candidates(source: Path) -> list[Fault]:
     faults = []
     for path in sorted(p for folder in FOLDERS for p in (source / folder).rglob("*.cpp")):
@@ -62,19 +70,36 @@ def passes(folder: Path, seconds: int, *command: str | Path) -> bool:
     return done.returncode == 0
 
 
-def outcome(source: Path) -> str:
-    """The first of the quicker tests that fails."""
-    build = source / "build"
-    if not passes(build, 3600, "ninja", "-j", str(os.cpu_count()), "robp", "robp-check",
-                  "robp-tests"):
+def builds(source: Path) -> bool:
+    return passes(source / "build", 3600, "ninja", "-j", str(os.cpu_count()), "robp", "robp-check",
+                  "robp-tests")
+
+
+def timed_tests(source: Path) -> list[Test]:
+    """The quicker tests, quickest first, each with its time when no fault is planted."""
+    programs = source / "build/bin"
+    commands: dict[str, list[str | Path]] = {
+        path.stem: [programs / "robp-tests", "--abort", "-#", f"[#{path.stem}]"]
+        for path in (source / "tests").rglob("*_test.cpp")}
+    commands |= {name: ["/usr/bin/python3", "-B", "-m", "unittest", "-f", name]
+                 for name in QUICK_TESTS}
+    commands["verify"] = [programs / "robp", "verify", "--quick", "--no-proofs"]
+    tests = []
+    for name, command in commands.items():
+        started = time.monotonic()
+        if not passes(source / "tests/cli", 3600, *command):
+            sys.exit(f"{name} fails with no fault planted")
+        tests.append(Test(time.monotonic() - started, name, command))
+    return sorted(tests, key=lambda test: test.seconds)
+
+
+def outcome(source: Path, tests: list[Test]) -> str:
+    """The first test that fails, or that takes several times too long."""
+    if not builds(source):
         return "not compiled"
-    if not passes(build, 300, build / "bin/robp-tests", "--abort"):
-        return "caught by the library's tests"
-    if not passes(source / "tests/cli", 300, "/usr/bin/python3", "-B", "-m", "unittest", "-f",
-                  *QUICK_TESTS):
-        return "caught by the programs' tests"
-    if not passes(build, 600, build / "bin/robp", "verify", "--quick", "--no-proofs"):
-        return "caught by verify"
+    for test in tests:
+        if not passes(source / "tests/cli", int(5 * test.seconds) + 20, *test.command):
+            return f"caught by {test.name}"
     return "survived"
 
 
@@ -87,8 +112,8 @@ def prepared_copy() -> Path:
             shutil.copy(ROOT / name, target)
     subprocess.run(["cmake", "-S", source, "-B", source / "build", "-G", "Ninja", "-DROBP_COQ=off",
                     "-DROBP_BUILD_TESTS=ON"], check=True, stdout=subprocess.DEVNULL)
-    if outcome(source) != "survived":
-        sys.exit("the tests fail with no fault planted")
+    if not builds(source):
+        sys.exit("the copy does not build")
     return source
 
 
@@ -101,6 +126,7 @@ def main() -> int:
     explained = json.loads((ROOT / "tests/mutation/equivalent.json").read_text())
     resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
     source = prepared_copy()
+    tests = timed_tests(source)
     faults = [f for f in set(candidates(source)) if not options.only or f.id in options.only]
     faults.sort(key=lambda fault: hashlib.sha256((options.seed + fault.id).encode()).digest())
     counts: Counter[str] = Counter()
@@ -110,13 +136,13 @@ def main() -> int:
         lines = text.splitlines()
         lines[fault.number] = fault.changed
         path.write_text("\n".join(lines) + "\n")
-        result = outcome(source)
+        result = outcome(source, tests)
         path.write_text(text)
         if result == "not compiled":
             continue
         if result == "survived" and fault.id in explained:
             result = "equivalent"
-        counts[result] += 1
+        counts[result.split()[0]] += 1
         print(f"{fault.id} {result}: {fault.path}:{fault.number + 1}", flush=True)
         if result == "survived":
             print(f"  - {fault.line.strip()}\n  + {fault.changed.strip()}", flush=True)
