@@ -72,8 +72,8 @@ std::vector<Command> all_commands() {
   return {verify_command(),    claims_command(),      prove_command(),      errata_command(),
           search_command(),    merge_command(),       crosscheck_command(), vectors_command(),
           reproduce_command(), gen_program_command(), gen_base_command(),   convert_command(),
-          approx_command(),    measure_command(),     estimate_command(),   wprg_command(),
-          manual_command(),    completion_command()};
+          approx_command(),    profile_command(),     measure_command(),    estimate_command(),
+          wprg_command(),      manual_command(),      completion_command()};
 }
 
 }  // namespace robp::cli

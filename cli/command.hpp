@@ -19,6 +19,8 @@ struct Flag {
   std::string help;
   bool required = false;
   bool repeats = false;
+  /// If not empty, the value may be left out, and is then this.
+  std::string bare = {};
 
   [[nodiscard]] bool is_positional() const { return !name.starts_with("--"); }
 };
@@ -60,6 +62,7 @@ Command claims_command();
 Command gen_program_command();
 Command gen_base_command();
 Command approx_command();
+Command profile_command();
 Command measure_command();
 Command prove_command();
 Command errata_command();

@@ -51,11 +51,12 @@ Interval interval_of(const Arguments& arguments, int usual_end, int length) {
   return {from, arguments.integer("--to", std::max(from, usual_end), from, length)};
 }
 
-Instance settings_of(const Arguments& arguments) {
+namespace {
+
+Instance settings_at_any_gamma(const Arguments& arguments) {
   Instance model;
   model.level = arguments.integer("--level", model.level, 0, kMaxLevel);
   model.gamma = arguments.rational("--gamma", model.gamma);
-  require_gamma(model.gamma);
   model.seed = seed_of(arguments);
   model.degree_bits = arguments.log_of("--degree");
   const std::string base = arguments.text("--base");
@@ -68,8 +69,17 @@ Instance settings_of(const Arguments& arguments) {
   return model;
 }
 
+}  // namespace
+
+Instance settings_of(const Arguments& arguments) {
+  Instance model = settings_at_any_gamma(arguments);
+  require_gamma(model.gamma);
+  return model;
+}
+
 Base load_base(const Arguments& arguments, const Program& program) {
-  const Instance settings = settings_of(arguments);
+  const Instance settings = settings_at_any_gamma(arguments);
+  if (settings.gamma <= 0) throw InputError("--gamma: it must be above 0");
   if (!settings.base_kind) return read_base(arguments.text("--base"), program);
   return make_base(program, *settings.base_kind,
                    {settings.seed, settings.gamma, settings.degree_bits});

@@ -14,11 +14,15 @@ inline const Flag kSteps{"--length", "N", "How many bits an automaton in DOT rea
 inline const Flag kSeed{"--seed", "S", "Seed for everything drawn at random (default 1)"};
 inline const Flag kGamma{"--gamma", "G",
                          "Strength of extremal bases, above 0 and below 1/2 (default 0.49)"};
+inline const Flag kAnyGamma{
+    "--gamma", "G", "Strength of extremal bases (default 0.49); the main lemmas stop at 1/2"};
 inline const Flag kDegree{
     "--degree", "D", "Graph degree of the bases inw, derandomized and counted; a power of two"};
 inline const Flag kFrom{"--from", "L", "Start of the interval (default 0)"};
 inline const Flag kTo{"--to", "R", "End of the interval (default: the end of the program)"};
-inline const Flag kClaim{"--claim", "ID", "Only this claim; may be repeated", false, true};
+inline const Flag kClaim{"--claim", "ID",
+                         "Only this claim, by its id or its label in the paper; may be repeated",
+                         false, true};
 inline const Flag kMutant{"--mutant", "NAME",
                           "Check a false variant of a claim instead; `robp claims` lists them"};
 inline const Flag kJson{"--json", "", "Print JSON"};
@@ -43,7 +47,7 @@ Interval interval_of(const Arguments& arguments, int usual_end, int length);
 /// The level, γ, seed, degree and base kind. A --base that names a file is left for load_base().
 Instance settings_of(const Arguments& arguments);
 
-/// The file or kind that --base names.
+/// The file or kind that --base names, at any positive γ.
 Base load_base(const Arguments& arguments, const Program& program);
 
 /// Names PROGRAM's file in a message about it.

@@ -24,6 +24,7 @@ void add_flag(CLI::App& app, const Flag& flag) {
                             ->description(flag.help)
                             ->type_name(flag.value)
                             ->required(flag.required);
+  if (!flag.bare.empty()) option->expected(0, 1);
   if (!flag.repeats) return;
   option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   if (flag.is_positional()) option->expected(1, -1)->allow_extra_args();
@@ -76,8 +77,9 @@ int run(int argc, char** argv) {
     if (!parsers[i]->parsed()) continue;
     Arguments arguments;
     for (const Flag& flag : commands[i].flags) {
-      if (parsers[i]->count(flag.name) > 0)
-        arguments.values[flag.name] = parsers[i]->get_option(flag.name)->results();
+      if (parsers[i]->count(flag.name) == 0) continue;
+      auto& values = arguments.values[flag.name] = parsers[i]->get_option(flag.name)->results();
+      if (!flag.bare.empty() && values.at(0).empty()) values[0] = flag.bare;
     }
     if (end - rest > 1) arguments.values["COMMAND"].assign(rest + 1, end);
     const auto threads =

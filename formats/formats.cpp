@@ -6,6 +6,7 @@
 #include "json.hpp"
 #include "matrix_text.hpp"
 #include "program_file.hpp"
+#include "strings_file.hpp"
 #include "text_file.hpp"
 
 namespace robp {
@@ -86,6 +87,10 @@ Base read_base(const std::string& path, const Program& program) {
     const Json json = parse_json(text);
     return JsonView(json).base(program);
   });
+}
+
+std::vector<GeneratorOutput> read_strings(const std::string& path) {
+  return parse_file(path, parse_strings);
 }
 
 Matrix read_matrix(const std::string& path) { return parse_bytes(path, read_matrix_bytes).matrix; }

@@ -4,6 +4,7 @@
 #include "arithmetic/size_limits.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
+#include "numbers.hpp"
 #include "programs/transitions.hpp"
 #include "recursions/small_space.hpp"
 #include "robp/approximation.hpp"
@@ -46,14 +47,17 @@ int run_approx(const Arguments& arguments) {
   } else {
     matrix = approximate(program, base, level, from, to, method, split);
   }
+  const Numbers numbers(arguments);
+  if (numbers.rounded()) comment += "# Entries are " + Numbers::note() + "\n";
   if (arguments.has("--json")) {
-    json["matrix"] = json_of(matrix);
+    numbers.mark(json);
+    json["matrix"] = numbers.json(matrix);
     print_json(json);
     return 0;
   }
   std::vector<Row> rows(matrix.rows());
   for (int i = 0; i < matrix.rows(); ++i) {
-    for (const Rational& entry : matrix.row(i)) rows[i].push_back(to_string(entry));
+    for (const Rational& entry : matrix.row(i)) rows[i].push_back(numbers.text(entry));
   }
   fmt::print("{}", comment);
   print_table(rows, std::string(matrix.cols(), 'r'));
@@ -73,11 +77,12 @@ Command approx_command() {
            {"--method", "M", "One of: " + kMethods.list() + " (default fast)"},
            {"--split", "H", "The h of the halving method's outermost step"},
            kSeed,
-           kGamma,
+           kAnyGamma,
            kDegree,
            kRoot,
            kSteps,
            kJobs,
+           kDecimal,
            kJson},
           {"robp approx examples/slow-mixing.json --base extremal-sv --level 2 > matrix.txt",
            "robp approx examples/parity.json --base noise --level 3 --method small-space"},

@@ -41,8 +41,8 @@ Command claims_command() {
   return {"claims",
           "List the claims: statements in words and in Coq, places in the paper, dependencies and "
           "mutants",
-          {{"ID", "", "Only these claims", false, true}, kJson},
-          {"robp claims", "robp claims sv-main"},
+          {{"ID", "", "Only these claims, by id or by label in the paper", false, true}, kJson},
+          {"robp claims", "robp claims sv-main lemma:identity"},
           run_claims};
 }
 

@@ -1,10 +1,36 @@
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
 #include "robp/formats.hpp"
+#include "strings_file.hpp"
 #include "text_file.hpp"
 
 namespace robp::cli {
+namespace {
+
+Base base_of_strings(const Arguments& arguments, const Program& program) {
+  arguments.forbid({"--seed", "--gamma", "--degree"}, "belongs to --base");
+  return parse_file(arguments.text("--strings"), [&](const std::string& text) {
+    const std::vector<GeneratorOutput> outputs = parse_strings(text);
+    Base base = strings_base(program, outputs);
+    Rational total;
+    for (const GeneratorOutput& output : outputs) total += output.weight;
+    const bool plain =
+        std::ranges::all_of(outputs, [](const auto& output) { return output.weight == 1; });
+    const int bits = size_of(outputs[0].bits);
+    fmt::print(
+        stderr, "robp: read {} strings of {} bits{}{}\n", outputs.size(), bits,
+        bits > program.length() ? fmt::format(", and used the first {}", program.length()) : "",
+        plain || total == 1 ? "" : "; the weights are divided by their sum, " + decimal(total, 12));
+    return base;
+  });
+}
+
+}  // namespace
 
 Command gen_program_command() {
   return {"gen program",
@@ -27,14 +53,28 @@ Command gen_program_command() {
 
 Command gen_base_command() {
   return {"gen base",
-          "Write a base for a program",
-          {kProgram, base_flag(true), kSeed, kGamma, kDegree, kRoot, kSteps, kOut},
-          {"robp gen base examples/slow-mixing.json --base extremal-sv --gamma 1/4 > base.json"},
+          "Write a base for a program: one of robp's, or that of your own generator",
+          {kProgram,
+           base_flag(false),
+           {"--strings", "FILE", "Your generator's outputs: one to a line, with optional weights"},
+           kSeed,
+           kAnyGamma,
+           kDegree,
+           kRoot,
+           kSteps,
+           kOut},
+          {"robp gen base examples/slow-mixing.json --base extremal-sv --gamma 1/4 > base.json",
+           "robp gen base examples/multiple-of-5.dot --length 32 --strings examples/strings.txt"},
           [](const Arguments& arguments) {
+            if (arguments.has("--base") == arguments.has("--strings"))
+              throw InputError("give either --base or --strings");
             const std::string out = arguments.text("--out", "-");
             require_writable(out);
-            write_file(
-                out, format_base(load_base(arguments, padded_with_note(load_program(arguments)))));
+            const Program program = load_program(arguments);
+            const Program whole = padded_with_note(program);
+            write_file(out,
+                       format_base(arguments.has("--base") ? load_base(arguments, whole)
+                                                           : base_of_strings(arguments, program)));
             return 0;
           }};
 }

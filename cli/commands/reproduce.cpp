@@ -1,4 +1,6 @@
 #include <fmt/format.h>
+#include <filesystem>
+#include <fstream>
 
 #include "checking/claim.hpp"
 #include "inputs.hpp"
@@ -10,12 +12,31 @@
 namespace robp::cli {
 namespace {
 
+/// Each of these files names its kind near its start.
+void refuse_others_files(const std::string& directory) {
+  for (const auto& [name, mark] : {std::pair{"index.html", kPageTitle},
+                                   {"results.json", "\"robp-results/"},
+                                   {"timings.json", "\"robp-timings/"}}) {
+    const std::string path = directory + "/" + name;
+    std::error_code unknown;
+    if (!std::filesystem::is_regular_file(path, unknown)) continue;
+    std::string start(1024, ' ');
+    std::ifstream(path).read(start.data(), std::ssize(start));
+    if (start.find(mark) == std::string::npos) {
+      throw InputError(path +
+                       ": robp did not write this file; choose another --out, or give --force to "
+                       "replace it");
+    }
+  }
+}
+
 int run_reproduce(const Arguments& arguments) {
   const ArtifactOptions options{arguments.text("--out"),  seed_of(arguments),
                                 arguments.has("--quick"), arguments.text("--mutant"),
                                 solver_of(arguments),     progress_meter()};
   if (!options.mutant.empty()) claim_of_mutant(options.mutant);
   const std::string& directory = options.directory;
+  if (!arguments.has("--force")) refuse_others_files(directory);
   make_directory(directory + "/figures");
   require_writable(directory + "/index.html");
   const Artifact artifact = build_artifact(options);
@@ -54,6 +75,7 @@ Command reproduce_command() {
           "Run everything and write the paper's artifact as one report",
           {{"--out", "DIR", "Where to write index.html and its data", true},
            {"--quick", "", "A smoke test at reduced sizes"},
+           {"--force", "", "Replace an index.html or data there that robp did not write"},
            kSeed,
            kMutant,
            kSolver,

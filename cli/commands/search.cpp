@@ -11,6 +11,7 @@
 #include "inputs.hpp"
 #include "names.hpp"
 #include "robp/error.hpp"
+#include "scope.hpp"
 #include "search/search_file.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
@@ -93,7 +94,9 @@ int search_or_resume(const Arguments& arguments) {
   SearchState state = starting_state(arguments);
   const std::string path = arguments.text("--checkpoint");
   const std::chrono::duration<double> limit(arguments.seconds("--time", HUGE_VAL));
-  if (arguments.has("--out")) make_directory(arguments.text("--out"));
+  for (const char* flag : {"--out", "--save-worst"}) {
+    if (arguments.has(flag)) make_directory(arguments.text(flag));
+  }
   const auto save = [&] {
     if (!path.empty()) write_file(path, json_page(json_of(state)));
   };
@@ -137,10 +140,13 @@ Command search_command() {
        {"--checkpoint", "FILE", "Save progress here every second, and resume from it"},
        kMutant,
        kFailureFolder,
+       kSaveWorst,
+       kScope,
        kJobs,
        kJson},
       {"robp search --random --cases 100 --seed 7", "robp search --exhaustive --length 4 --width 2",
        "robp search --exhaustive --length 4 --width 2 --shard 0/2 --json > shard-0.json",
+       "robp search --random --cases 20 --claim sv-main --save-worst worst",
        "robp search --random --mutant error-identity:swapped"},
       search_or_resume};
 }
@@ -150,6 +156,8 @@ Command merge_command() {
           "Join the shards of a search; their digests catch accidents, not forgery",
           {{"FILE", "", "What `search --json` printed, one file for each shard", true, true},
            kFailureFolder,
+           kSaveWorst,
+           kScope,
            kJson},
           {"robp merge shard-*.json"},
           [](const Arguments& arguments) {

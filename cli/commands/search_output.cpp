@@ -6,6 +6,7 @@
 #include "names.hpp"
 #include "programs/enumeration.hpp"
 #include "robp/formats.hpp"
+#include "scope.hpp"
 #include "search/search_file.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
@@ -13,15 +14,49 @@
 namespace robp::cli {
 namespace {
 
-std::string replay_command(const Counterexample& found, const std::string& mutant,
-                           const std::string& path) {
-  const Instance& instance = found.instance;
+std::string replay_command(const std::string& claim, const Instance& instance,
+                           const std::string& mutant, const std::string& path) {
   std::string command = fmt::format(
       "robp verify {} --claim {} --level {} --gamma {} --seed {} --quick --no-proofs",
-      shell_quote(path), found.claim, instance.level, to_string(instance.gamma), instance.seed);
+      shell_quote(path), claim, instance.level, to_string(instance.gamma), instance.seed);
   if (instance.base_kind) command += " --base " + kBaseKinds.name(*instance.base_kind);
   if (instance.degree_bits) command += fmt::format(" --degree {}", 1 << *instance.degree_bits);
   return mutant.empty() ? command : command + " --mutant " + shell_quote(mutant);
+}
+
+/// Writes the program as DIRECTORY/NAME.json, with the shard's number if there are several.
+std::string save_program(const SearchState& state, const std::string& directory,
+                         const std::string& name, const Program& program) {
+  make_directory(directory);
+  std::string path =
+      fmt::format("{}{}/{}{}.json", directory.starts_with('-') ? "./" : "", directory, name,
+                  state.shards > 1 ? fmt::format("-shard-{}", state.shard) : "");
+  write_file(path, format_program(program));
+  return path;
+}
+
+Json save_worst(const SearchState& state, const std::string& directory) {
+  Json saved = Json::array();
+  for (const auto& [id, found] : state.findings.claims) {
+    if (!found.tally.worst_ratio) continue;
+    if (!found.worst || found.worst->ratio != *found.tally.worst_ratio) {
+      fmt::print(stderr, "robp: {}: its worst instance was met by a build that kept none\n", id);
+      continue;
+    }
+    const Instance& instance = found.worst->instance;
+    const std::string path = save_program(state, directory, "worst-" + id, instance.program);
+    saved.push_back({{"claim", id},
+                     {"ratio", json_of(found.worst->ratio)},
+                     {"file", path},
+                     {"replay", replay_command(id, instance, state.plan.mutant, path)}});
+  }
+  return saved;
+}
+
+void print_saved(const JsonView& saved) {
+  fmt::print("\n{}\n", saved.items().empty() ? "No claim has a worst instance to save."
+                                             : "Saved each bound's worst instance. To replay it:");
+  for (const JsonView& entry : saved.items()) fmt::print("  {}\n", entry.at("replay").text());
 }
 
 void print_plan(const SearchState& state) {
@@ -42,7 +77,7 @@ void print_plan(const SearchState& state) {
           to_string(plan.gamma.value_or(Instance().gamma))));
 }
 
-void print_coverage(const SearchState& state) {
+void print_coverage(const SearchState& state, const Arguments& arguments) {
   std::vector<Row> rows{{"claim", "verdict", "evidence",
                          state.plan.exhaustive ? "classes" : "instances", "vacuous",
                          "nontrivial cases", "worst ratio"}};
@@ -56,11 +91,9 @@ void print_coverage(const SearchState& state) {
   }
   fmt::print("\n");
   print_table(rows, "lllrrrr");
-  std::map<std::string, std::vector<std::string>> notes;
-  for (const auto& [id, found] : state.findings.claims) {
-    for (const std::string& note : found.tally.notes) notes[note].push_back(id);
-  }
-  print_scope(notes);
+  std::vector<std::pair<std::string, Tally>> tallies;
+  for (const auto& [id, found] : state.findings.claims) tallies.emplace_back(id, found.tally);
+  print_claim_scope(tallies, arguments);
   fmt::print("\n");
   for (const auto& [id, found] : state.findings.claims) {
     if (!found.tally.doubt.empty()) fmt::print("INCONCLUSIVE {}: {}\n", id, found.tally.doubt);
@@ -98,14 +131,13 @@ int report_search(const SearchState& state, const Arguments& arguments) {
   const auto& found = state.findings.counterexample;
   std::string path;
   if (found) {
-    const std::string directory = arguments.text("--out", ".");
-    make_directory(directory);
-    const std::string shard = state.shards > 1 ? fmt::format("-shard-{}", state.shard) : "";
-    path = fmt::format("{}{}/counterexample-{}{}.json", directory.starts_with('-') ? "./" : "",
-                       directory, found->claim, shard);
-    write_file(path, format_program(found->instance.program));
+    path = save_program(state, arguments.text("--out", "."), "counterexample-" + found->claim,
+                        found->instance.program);
     json["counterexample"].update(
-        {{"file", path}, {"replay", replay_command(*found, state.plan.mutant, path)}});
+        {{"file", path},
+         {"replay", replay_command(found->claim, found->instance, state.plan.mutant, path)}});
+  } else if (arguments.has(kSaveWorst.name)) {
+    json["saved"] = save_worst(state, arguments.text(kSaveWorst.name));
   }
   if (arguments.has("--json")) {
     print_json(json);
@@ -116,9 +148,10 @@ int report_search(const SearchState& state, const Arguments& arguments) {
     fmt::print("\nREFUTED {}: {}\nShrunk to length {} and width {}, and saved as {}\nReplay: {}\n",
                found->claim, excerpt(found->witness, 2000), found->instance.program.length(),
                found->instance.program.width, path,
-               replay_command(*found, state.plan.mutant, path));
+               JsonView(json).at("counterexample").at("replay").text());
   } else {
-    print_coverage(state);
+    print_coverage(state, arguments);
+    if (json.contains("saved")) print_saved(JsonView(json["saved"]));
   }
   std::map<Verdict, int> counts;
   for (const std::string& id : state.plan.claims) ++counts[state.verdict(id)];

@@ -5,6 +5,9 @@
 
 namespace robp::cli {
 
+inline const Flag kSaveWorst{
+    "--save-worst", "DIR",
+    "Save the instance with each claim's worst ratio, and say how to replay it"};
 inline const Flag kFailureFolder{"--out", "DIR",
                                  "Where to save a counterexample (default: the current folder)"};
 

@@ -6,6 +6,7 @@
 #include "results.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
+#include "scope.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
 
@@ -55,16 +56,14 @@ void print_header(const Json& header, std::size_t instances) {
   fmt::print("\n");
 }
 
-void print_notes(const Verification& verification, bool is_standard) {
-  std::map<std::string, std::vector<std::string>> notes;
+void print_notes(const Verification& verification, const Arguments& arguments) {
+  std::vector<std::pair<std::string, Tally>> tallies;
   for (const ClaimResult& result : verification.claims) {
-    for (const std::string& note : result.tally.notes) notes[note].push_back(result.claim->id);
-    if (result.tally.verdict() == Verdict::skipped ||
-        (!is_standard && !result.tally.skipped.empty())) {
-      notes["skipped: " + result.tally.skipped].push_back(result.claim->id);
-    }
+    Tally& tally = tallies.emplace_back(result.claim->id, result.tally).second;
+    if (tally.verdict() == Verdict::skipped || (arguments.has("PROGRAM") && !tally.skipped.empty()))
+      tally.notes.insert("skipped: " + tally.skipped);
   }
-  print_scope(notes);
+  print_claim_scope(tallies, arguments);
 }
 
 struct Conclusion {
@@ -83,7 +82,7 @@ Conclusion conclude(const Verification& verification, const Arguments& arguments
 }
 
 void print_results(const Verification& verification, const Conclusion& conclusion,
-                   bool is_standard) {
+                   const Arguments& arguments) {
   std::vector<Row> rows{
       {"claim", "verdict", "evidence", "nontrivial", "cases", "Z3", "worst ratio"}};
   std::map<Verdict, int> counts;
@@ -96,7 +95,7 @@ void print_results(const Verification& verification, const Conclusion& conclusio
     ++(claim->check ? counts[tally.verdict()] : assumed);
   }
   print_table(rows, "lllrrrr");
-  print_notes(verification, is_standard);
+  print_notes(verification, arguments);
   fmt::print("\n");
   for (const ClaimResult& result : verification.claims) {
     if (!result.tally.witness.empty())
@@ -137,7 +136,7 @@ int run_verify(const Arguments& arguments) {
   } else {
     if (options.proofs) print_coq_advice();
     print_header(json, instances.size());
-    print_results(verification, conclusion, !arguments.has("PROGRAM"));
+    print_results(verification, conclusion, arguments);
     if (!directory.empty())
       fmt::print("Wrote {} certificates. Check them with: robp-check {}/*.json\n", files,
                  shell_quote(directory));
@@ -163,6 +162,7 @@ Command verify_command() {
        {"--no-proofs", "", "Leave out all evidence but the instances"},
        {"--quick", "", "Use the smaller checks that `search` runs"},
        {"--effort", "E", "Spend up to E times the usual work, to cover more of a large program"},
+       kScope,
        kRoot,
        kSteps,
        kSolver,
@@ -171,7 +171,7 @@ Command verify_command() {
        kJson},
       {"robp verify", "robp verify examples/slow-mixing.json --level 4",
        "robp verify --claim sv-main --certificates certificates",
-       "robp verify --mutant error-identity:sign"},
+       "robp verify --claim lemma:identity --scope", "robp verify --mutant error-identity:sign"},
       run_verify};
 }
 

@@ -79,6 +79,17 @@ std::vector<std::string> search_commands(const std::string& id,
   return commands;
 }
 
+/// The sizes of those searches.
+std::vector<std::string> exhaustive_sizes(const std::string& id,
+                                          const std::vector<SearchState>& searches) {
+  std::vector<std::string> sizes;
+  for (const SearchState& search : searches) {
+    if (search.evidence(id) == std::vector<std::string>{"exhaustive"})
+      sizes.push_back(fmt::format("n = {}, w = {}", search.plan.length, search.plan.width));
+  }
+  return sizes;
+}
+
 /// Adds what the searches and the mutants say about a claim.
 void weigh(ClaimResult& result, const std::vector<SearchState>& searches, const Json& mutants) {
   const std::string& id = result.claim->id;
@@ -117,6 +128,20 @@ const ClaimResult& weakest(const Verification& verification, const std::string& 
     if (rank(other) < rank(found) && (failed || !closed)) found = other;
   }
   return *found;
+}
+
+/// For a standing of `exhaustive`: the sizes that all the searches behind it share.
+std::vector<std::string> standing_sizes(const Verification& verification, const std::string& id,
+                                        const std::vector<SearchState>& searches) {
+  const ClaimResult& limit = weakest(verification, id);
+  if (own_strength(limit) != "exhaustive") return {};
+  std::vector<std::string> sizes = exhaustive_sizes(limit.claim->id, searches);
+  for (const std::string& premise : find_claim(id).depends_on) {
+    if (own_strength(weakest(verification, premise)) != "exhaustive") continue;
+    const std::vector<std::string> below = standing_sizes(verification, premise, searches);
+    std::erase_if(sizes, [&](const auto& size) { return std::ranges::count(below, size) == 0; });
+  }
+  return sizes;
 }
 
 Json claim_entry(const Verification& verification, const ClaimResult& result, const Json& mutants,
@@ -219,7 +244,11 @@ Artifact build_artifact(const ArtifactOptions& options) {
   for (const ClaimResult& result : verification.claims) {
     results["claims"].push_back(
         claim_entry(verification, result, mutants[result.claim->id], options));
-    results["claims"].back()["search_commands"] = search_commands(result.claim->id, searches);
+    const std::string& id = result.claim->id;
+    results["claims"].back().update(
+        {{"search_commands", search_commands(id, searches)},
+         {"exhaustive_sizes", exhaustive_sizes(id, searches)},
+         {"standing_sizes", standing_sizes(verification, id, searches)}});
   }
   results["obligations"] = obligations_of(verification.proofs);
   for (const SearchState& search : searches) results["searches"].push_back(robp::json_of(search));

@@ -1,6 +1,8 @@
 #include "report/drawing.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
 
 #include "arithmetic/numeric.hpp"
 #include "robp/error.hpp"
@@ -35,6 +37,52 @@ std::string quoted(const std::string& text, char quote) {
   return result + quote;
 }
 
+/// gnuplot gets logarithms, because an error can be far outside the range of a double.
+double log_ten(const Rational& value) {
+  const int exponent = floor_log(value);
+  return (exponent + std::log2(Rational(value / power_of_two(exponent)).get_d())) * std::log10(2.0);
+}
+
+std::string axes_of(const Panel& panel) {
+  std::string script;
+  std::vector<double> heights;
+  double last = 1;
+  for (const Series& series : panel.series) {
+    for (const auto& [x, y] : series.points) {
+      if (y > 0) heights.push_back(log_ten(y));
+      last = std::max(last, x.get_d());
+    }
+  }
+  if (panel.log_axes.starts_with('x')) {
+    script += "set logscale x 2\nset xtics 1, 4\n";
+  } else if (panel.x_label.starts_with("level")) {
+    script += fmt::format("set xtics {}\nset xrange [0:{}]\n", std::ceil(last / 10), last);
+  }
+  if (!panel.log_axes.ends_with('y') || heights.empty()) return script + "set yrange [0:*]\n";
+  const double low = std::ceil(std::ranges::min(heights)) - 1;
+  double high = std::floor(std::ranges::max(heights)) + 1;
+  if (panel.ceiling) high = std::clamp(std::ceil(log_ten(*panel.ceiling)), low + 1, high);
+  return script +
+         fmt::format("set yrange [{:.0f}:{:.0f}]\nset ytics {:.0f}\nset format y '1e%.0f'\n", low,
+                     high, std::ceil((high - low) / 8));
+}
+
+std::string style_of(const Panel& panel, int i) {
+  const Series& series = panel.series[i];
+  const int group = series.group.value_or(i);
+  if (!series.is_bound)
+    return fmt::format("linespoints pt {} ps 0.6 lc rgb '{}'", 7 + 2 * group,
+                       kLineColours.at(group));
+  const bool second = i > 0 && panel.series[i - 1].is_bound;
+  return fmt::format("lines dt {} lc rgb '{}'", second ? "(2,4)" : "(10,5)",
+                     series.group ? kLineColours.at(group) : "#333333");
+}
+
+int drawn_series(const Panel& panel) {
+  return static_cast<int>(std::ranges::count_if(
+      panel.series, [](const Series& series) { return !series.points.empty(); }));
+}
+
 }  // namespace
 
 Drawing draw_panel(const Panel& panel) {
@@ -43,28 +91,35 @@ Drawing draw_panel(const Panel& panel) {
       "background 'white'\n"
       "set title {}\nset xlabel {}\nset ylabel {}\nset grid lc rgb '#cccccc'\nset key below "
       "vertical maxcols 1 height 0.5 Left "
-      "reverse samplen 2\nset rmargin 3\n",
-      360 + 22 * size_of(panel.series), quoted(panel.title, '\''), quoted(panel.x_label, '\''),
-      quoted(panel.y_label, '\''));
-  if (panel.log_axes.starts_with('x')) script += "set logscale x 2\nset xtics 1, 4\n";
-  script += panel.log_axes.ends_with('y') ? "set logscale y 10\nset format y '%.0e'\n"
-                                          : "set yrange [0:*]\n";
+      "reverse samplen 2\nset rmargin 3\n{}",
+      360 + 22 * drawn_series(panel), quoted(panel.title, '\''), quoted(panel.x_label, '\''),
+      quoted(panel.y_label, '\''), axes_of(panel));
   std::string plot;
   for (int i = 0; i < size_of(panel.series); ++i) {
     const Series& series = panel.series[i];
     if (series.points.empty()) continue;
     script += fmt::format("$data{} << END\n", i);
-    for (const auto& [x, y] : series.points)
-      script += fmt::format("{} {}\n", decimal(x, 8), decimal(y, 8));
+    for (const auto& [x, y] : series.points) {
+      if (!panel.log_axes.ends_with('y')) {
+        script += fmt::format("{} {}\n", decimal(x, 8), decimal(y, 8));
+      } else if (y > 0) {
+        script += fmt::format("{} {:.6f}\n", decimal(x, 8), log_ten(y));
+      }
+    }
     script += "END\n";
-    const std::string style = series.is_bound ? "lines dt 2 lc rgb '#333333'"
-                                              : fmt::format("linespoints pt {} ps 0.6 lc rgb '{}'",
-                                                            7 + 2 * i, kLineColours.at(i));
     plot += fmt::format("{} $data{} title {} with {} lw 2", plot.empty() ? "plot" : ",", i,
-                        quoted(series.name, '\''), style);
+                        quoted(series.name, '\''), style_of(panel, i));
   }
-  if (plot.empty()) return {{}, "every value of this panel is 0"};
+  if (plot.empty()) {
+    plot = "set label 'Every value is 0' at graph 0.5, 0.5 center\nplot [0:1] [0:1] 0 notitle lw 2";
+  }
   return render({"gnuplot"}, script + plot + "\n", "gnuplot-nox");
+}
+
+std::string svg_file(const Panel& panel) {
+  const Drawing drawing = draw_panel(panel);
+  if (!drawing.trouble.empty()) throw InputError(drawing.trouble);
+  return "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + drawing.svg;
 }
 
 Drawing draw_dependencies(const JsonView& claims) {
@@ -75,8 +130,10 @@ Drawing draw_dependencies(const JsonView& claims) {
   for (const JsonView& claim : claims.items()) {
     const std::string id = claim.at("id").text();
     const std::string standing = claim.at("standing").text();
+    std::string label = standing;
+    for (const JsonView& size : claim.at("standing_sizes").items()) label += "\\n" + size.text();
     graph += fmt::format("\"{0}\" [label=\"{0}\\n{1}\", fillcolor=\"{2}\", href=\"#{0}\"];\n", id,
-                         standing, colour_of(standing));
+                         label, colour_of(standing));
     for (const JsonView& premise : claim.at("depends_on").items())
       graph += fmt::format("\"{}\" -> \"{}\";\n", premise.text(), id);
   }

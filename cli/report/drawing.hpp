@@ -14,6 +14,9 @@ struct Drawing {
 
 Drawing draw_panel(const Panel& panel);
 
+/// The panel as a file of its own. Throws InputError if gnuplot is missing or fails.
+std::string svg_file(const Panel& panel);
+
 /// `claims` is that list of results.json.
 Drawing draw_dependencies(const JsonView& claims);
 

@@ -15,7 +15,8 @@ namespace robp {
 Base make_base(const Program& program, BaseKind kind, const BaseOptions& options) {
   validate(program);
   if (!is_power_of_two(program.length())) return make_base(padded(program), kind, options);
-  require_gamma(options.gamma);
+  if (options.gamma <= 0)
+    throw InputError("gamma is " + decimal(options.gamma, 6) + ", but must be above 0");
   if (kind == BaseKind::extremal_sv || kind == BaseKind::derandomized ||
       kind == BaseKind::counted) {
     require_regular(program, "the base " + kBaseKinds.name(kind));

@@ -1,6 +1,7 @@
 // The measurements behind the report's figures.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,8 @@ struct Series {
   /// A bound or a reference line, as opposed to a measurement.
   bool is_bound = false;
   std::vector<std::pair<Rational, Rational>> points = {};
+  /// Series of one group share a colour.
+  std::optional<int> group = std::nullopt;
 };
 
 struct Panel {
@@ -22,6 +25,8 @@ struct Panel {
   /// The axes that are logarithmic: "", "x", "y" or "xy".
   std::string log_axes;
   std::vector<Series> series;
+  /// A logarithmic y axis ends near here, so that a useless bound does not flatten the rest.
+  std::optional<Rational> ceiling = std::nullopt;
 };
 
 struct Figure {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <tuple>
 
 #include "checking/parallel.hpp"
 #include "programs/enumeration.hpp"
@@ -30,6 +31,10 @@ void add_coverage(Coverage& sum, const Coverage& more) {
   sum.instances += more.instances;
   sum.vacuous += more.vacuous;
   sum.programs += more.programs;
+  if (more.worst && (!sum.worst || std::tie(more.worst->ratio, sum.worst->unit) >
+                                       std::tie(sum.worst->ratio, more.worst->unit))) {
+    sum.worst = more.worst;
+  }
 }
 
 }  // namespace
@@ -53,8 +58,9 @@ std::optional<Rational> Findings::check(const Claim& claim, const Instance& inst
   const Tally tally = run_check(claim, instance, {mutant, std::nullopt}).tally;
   if (!tally.witness.empty()) counterexample = {unit, claim.id, instance, tally.witness};
   const bool ran = tally.skipped.empty();
-  add_coverage(claims[claim.id],
-               {tally, ran ? 1U : 0U, ran && tally.nontrivial == 0 ? 1U : 0U, ran ? programs : 0});
+  Coverage one{tally, ran ? 1U : 0U, ran && tally.nontrivial == 0 ? 1U : 0U, ran ? programs : 0};
+  if (tally.worst_ratio) one.worst = {*tally.worst_ratio, unit, instance};
+  add_coverage(claims[claim.id], one);
   return tally.worst_ratio;
 }
 

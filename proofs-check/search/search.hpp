@@ -37,6 +37,13 @@ struct Counterexample {
   std::string witness;
 };
 
+/// The instance on which a claim came closest to its bound; the earliest one in a tie.
+struct WorstInstance {
+  Rational ratio;
+  std::uint64_t unit;
+  Instance instance;
+};
+
 struct Coverage {
   Tally tally;
   /// Instances that were checked, those among them with no nontrivial case, and the labelled
@@ -44,6 +51,7 @@ struct Coverage {
   std::uint64_t instances = 0;
   std::uint64_t vacuous = 0;
   Integer programs;
+  std::optional<WorstInstance> worst = std::nullopt;
 };
 
 /// What some units found. A counterexample replaces all counts, since they depend on when it was

@@ -67,6 +67,18 @@ SearchPlan read_plan(const JsonView& view) {
   return plan;
 }
 
+Instance read_instance(const JsonView& view) {
+  Instance instance{view.at("program").program()};
+  read_settings(view, instance);
+  instance.quick = true;
+  return instance;
+}
+
+void write_instance(const Instance& instance, Json& json) {
+  json["program"] = json_of(instance.program);
+  write_settings(instance, json);
+}
+
 Coverage read_coverage(const JsonView& view) {
   Coverage coverage{{},
                     view.at("instances").count(),
@@ -81,6 +93,10 @@ Coverage read_coverage(const JsonView& view) {
   if (view.has("doubt")) tally.doubt = view.at("doubt").text();
   if (view.has("skipped")) tally.skipped = view.at("skipped").text();
   for (const JsonView& note : view.at("notes").items()) tally.notes.insert(note.text());
+  if (view.has("worst")) {
+    const JsonView worst = view.at("worst");
+    coverage.worst = {worst.at("ratio").rational(), worst.at("unit").count(), read_instance(worst)};
+  }
   return coverage;
 }
 
@@ -92,11 +108,8 @@ Findings read_findings(const JsonView& root, const SearchPlan& plan) {
   };
   if (root.has("counterexample")) {
     const JsonView view = root.at("counterexample");
-    Instance instance{view.at("program").program()};
-    read_settings(view, instance);
-    instance.quick = true;
-    findings.counterexample = {view.at("unit").count(), planned(view.at("claim")), instance,
-                               view.at("witness").text()};
+    findings.counterexample = {view.at("unit").count(), planned(view.at("claim")),
+                               read_instance(view), view.at("witness").text()};
     return findings;
   }
   for (const JsonView& claim : root.at("claims").items())
@@ -109,10 +122,11 @@ Findings read_findings(const JsonView& root, const SearchPlan& plan) {
   return findings;
 }
 
-/// Layout, the order of keys, and where a counterexample was saved do not matter.
+/// Layout, the order of keys, and where instances were saved do not matter.
 std::string search_digest(const Json& json) {
   nlohmann::json sorted = nlohmann::json::parse(json_line(json));
   sorted.erase("digest");
+  sorted.erase("saved");
   if (sorted.contains("counterexample") && sorted["counterexample"].is_object()) {
     for (const char* key : {"file", "replay"}) sorted["counterexample"].erase(key);
   }
@@ -187,6 +201,10 @@ Json json_of(const SearchState& state) {
                   {"instances", coverage.instances},
                   {"vacuous", coverage.vacuous}};
     entry.update(json_of(coverage.tally));
+    if (const auto& worst = coverage.worst) {
+      entry["worst"] = {{"ratio", json_of(worst->ratio)}, {"unit", worst->unit}};
+      write_instance(worst->instance, entry["worst"]);
+    }
     json["claims"].push_back(std::move(entry));
   }
   for (const auto& [aspect, counts] : findings.spread) {
@@ -194,11 +212,9 @@ Json json_of(const SearchState& state) {
       json["spread"].push_back({{"of", aspect}, {"value", value}, {"cases", count}});
   }
   if (const auto& found = findings.counterexample) {
-    json["counterexample"] = {{"claim", found->claim},
-                              {"witness", found->witness},
-                              {"unit", found->unit},
-                              {"program", json_of(found->instance.program)}};
-    write_settings(found->instance, json["counterexample"]);
+    json["counterexample"] = {
+        {"claim", found->claim}, {"witness", found->witness}, {"unit", found->unit}};
+    write_instance(found->instance, json["counterexample"]);
   }
   json["digest"] = search_digest(json);
   return json;

@@ -7,6 +7,7 @@
 
 #include "robp/base.hpp"
 #include "robp/program.hpp"
+#include "robp/strings.hpp"
 
 namespace robp {
 
@@ -18,6 +19,9 @@ Program read_automaton(const std::string& path, int length);
 
 /// Reads robp-base/1, as a base for padded(program).
 Base read_base(const std::string& path, const Program& program);
+
+/// Reads a generator's outputs: one string of bits to a line, each with an optional weight.
+std::vector<GeneratorOutput> read_strings(const std::string& path);
 
 /// Reads a square matrix as any of the usual tools prints or saves it.
 Matrix read_matrix(const std::string& path);

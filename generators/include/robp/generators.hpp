@@ -5,6 +5,7 @@
 
 #include "robp/base.hpp"
 #include "robp/program.hpp"
+#include "robp/strings.hpp"
 
 namespace robp {
 
@@ -41,7 +42,7 @@ enum class BaseKind {
 
 struct BaseOptions {
   std::uint64_t seed = 1;
-  /// For the extremal kinds. 0 < γ < 1/2.
+  /// For the extremal kinds; positive. The main lemmas need γ < 1/2.
   Rational gamma{1, 4};
   /// For the last three kinds: the graphs have degree 2^degree_bits. The default suits the length.
   std::optional<int> degree_bits = std::nullopt;
@@ -49,5 +50,9 @@ struct BaseOptions {
 
 /// A base for padded(program).
 Base make_base(const Program& program, BaseKind kind, const BaseOptions& options = {});
+
+/// The base that a generator gives padded(program) (§3): block ℓ..r is the weighted mean of
+/// M_{ℓ..r} on the first r−ℓ bits of each output. The weights are divided by their sum.
+Base strings_base(const Program& program, const std::vector<GeneratorOutput>& outputs);
 
 }  // namespace robp

@@ -1,0 +1,18 @@
+// A profile as a table, as JSON, as CSV and as a figure.
+#pragma once
+
+#include "experiments/figures.hpp"
+#include "numbers.hpp"
+#include "robp/profile.hpp"
+
+namespace robp::cli {
+
+/// A sentence for each bound that a measured error exceeds.
+std::vector<std::string> broken_bounds(const Profile& profile);
+
+void print_profile(const Profile& profile, int length);
+Json profile_json(const Profile& profile, const Numbers& numbers);
+std::string profile_csv(const Profile& profile, const Numbers& numbers);
+Panel profile_panel(const Profile& profile, const Program& program);
+
+}  // namespace robp::cli

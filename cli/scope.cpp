@@ -1,0 +1,49 @@
+#include "scope.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "terminal.hpp"
+
+namespace robp::cli {
+namespace {
+
+/// It says that something the user asked about was not tested at all.
+bool limits_verdict(std::string_view note) {
+  return std::ranges::any_of(
+      std::array{"vacuous", "skipped", "not checked", "--base"},
+      [&](const char* words) { return note.find(words) != std::string_view::npos; });
+}
+
+}  // namespace
+
+void print_claim_scope(const std::vector<std::pair<std::string, Tally>>& claims,
+                       const Arguments& arguments) {
+  std::map<std::string, std::vector<std::string>> shown;
+  std::set<std::string> hidden;
+  for (const auto& [id, tally] : claims) {
+    bool one_block = false;
+    bool has_hidden = false;
+    for (const std::string& note : tally.notes) {
+      if (arguments.has(kScope.name) || limits_verdict(note)) {
+        shown[note].push_back(id);
+        continue;
+      }
+      hidden.insert(note);
+      has_hidden = true;
+      one_block = one_block || note.starts_with("checked on one block");
+    }
+    if (one_block) {
+      shown["checked on one block, not the whole program"].push_back(id);
+    } else if (has_hidden && tally.partial) {
+      shown["checked on samples, or on part of the statement"].push_back(id);
+    }
+  }
+  print_scope(shown);
+  if (!hidden.empty()) {
+    fmt::print("{}--scope prints the details ({} {}).\n", shown.empty() ? "\n" : "  ",
+               hidden.size(), hidden.size() == 1 ? "note" : "notes");
+  }
+}
+
+}  // namespace robp::cli
