@@ -108,9 +108,8 @@ Json profile_json(const Profile& profile, const Numbers& numbers) {
   const auto block = [](const std::optional<Interval>& found) {
     return found ? Json{{"from", found->from}, {"to", found->to}} : Json();
   };
-  // SV leads where it was measured, because its γ does not depend on a choice of W*.
-  const bool by_sv = profile.sv.skipped.empty();
-  const ErrorCurve& lead = by_sv ? profile.sv : profile.weight;
+  const ErrorCurve& lead = profile.leading();
+  const bool by_sv = &lead == &profile.sv;
   Json json = {{"gamma", number(lead.gamma)},
                {"gamma_notion", lead.skipped.empty() ? Json(by_sv ? "sv" : "weight") : Json()},
                {"worst_block", block(lead.worst_block)},

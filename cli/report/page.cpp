@@ -5,10 +5,14 @@
 #include "arithmetic/numeric.hpp"
 #include "markup.hpp"
 #include "report/drawing.hpp"
+#include "report/html.hpp"
+#include "report/overview.hpp"
 #include "terminal.hpp"
 
 namespace robp::cli {
 namespace {
+
+using namespace html;
 
 constexpr const char* kHead = R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -20,6 +24,9 @@ a { color: #0b57a4; } code { background: #f3f3f3; padding: 0 .2em; overflow-wrap
 .tag { padding: .05rem .45rem; border-radius: 4px; font-size: .9rem; font-weight: 600; white-space: nowrap; }
 dl { display: grid; grid-template-columns: 8.5rem minmax(0, 1fr); gap: .3rem .8rem; margin: .5rem 0; } dt { color: #555; } dd { margin: 0; }
 .entry { border: 1px solid #ddd; border-radius: 6px; padding: .7rem .9rem; margin: .8rem 0; } .entry p { margin: .4rem 0; }
+.theorems { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 0 .8rem; }
+.theorems h2 { font-size: 1.15rem; margin: 0; border: 0; } .theorems dl { grid-template-columns: 7rem minmax(0, 1fr); } .theorems .entry { margin: .4rem 0; }
+.size { font-size: .9rem; font-weight: 400; color: #555; } .formula, .size { display: inline-block; }
 .scroll { overflow-x: auto; } .scroll svg { width: 100%; min-width: 44rem; max-height: 60rem; height: auto; }
 figure { margin: 1.5rem 0; } .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: .5rem; }
 table { border-collapse: collapse; } th, td { text-align: left; padding: .15rem .9rem .15rem 0; border-bottom: 1px solid #eee; }
@@ -30,122 +37,12 @@ pre { background: #f6f6f6; padding: .5rem; margin: .3rem 0; font-size: .8rem; } 
 <p class="muted">Eshan Chattopadhyay and Jyun-Jie Liao, ITCS 2024, arXiv:2309.04551. Every number here comes from one run of robp.</p>
 )";
 
-std::string text(const JsonView& view, const char* key) { return escaped(view.at(key).text()); }
-std::string count(const JsonView& view, const char* key) {
-  return grouped(view.at(key).big_integer());
-}
-std::string link(const std::string& id) {
-  return fmt::format(R"(<a href="#{0}">{0}</a>)", escaped(id));
-}
-std::string field(const std::string& name, const std::string& html) {
-  return html.empty() ? "" : fmt::format("<dt>{}</dt><dd>{}</dd>\n", name, html);
-}
-std::string tag(const std::string& strength) {
-  return fmt::format(R"(<span class="tag" style="background:{}">{}</span>)", colour_of(strength),
-                     strength);
-}
-std::string banner(const std::string& strength, const std::string& html) {
-  return fmt::format("<p class=\"banner\" style=\"background:{}\">{}</p>\n", colour_of(strength),
-                     html);
-}
-
-/// Joins what `show` makes of each item, leaving out empty results.
-std::string each(const JsonView& list, std::string_view separator,
-                 const std::function<std::string(const JsonView&)>& show) {
-  std::vector<std::string> parts;
-  for (const JsonView& item : list.items()) parts.push_back(show(item));
-  std::erase(parts, "");
-  return joined(parts, separator);
-}
-
-std::string plain(const JsonView& item) { return escaped(item.text()); }
-
 std::string coq_entry(const JsonView& coq) {
   if (coq.raw().is_null()) return "";
   return fmt::format(
       R"({}, in <code>{}</code><pre class="scroll">{}</pre>)",
       coq.at("proved").boolean() ? "proved" : "<b>not proved</b>, as " + text(coq, "trouble"),
       text(coq, "file"), text(coq, "statement"));
-}
-
-std::string alarms(const JsonView& results) {
-  std::string html;
-  if (!results.at("mutant").text().empty()) {
-    html += banner("inconclusive", fmt::format("The false variant <code>{}</code> is switched on, "
-                                               "so this is not a report on the paper.",
-                                               text(results, "mutant")));
-  }
-  if (const std::string advice = text(results.at("coq"), "advice"); !advice.empty())
-    html += banner("inconclusive", advice);
-  if (const std::string verdict = results.at("oracle").at("verdict").text();
-      verdict == "refuted" || verdict == "inconclusive") {
-    html +=
-        banner(verdict, "The cross-check of the library against Coq's oracle is " + verdict + ".");
-  }
-  for (const JsonView& claim : results.at("claims").items()) {
-    if (!claim.has("witness") && !claim.has("doubt")) continue;
-    html +=
-        banner(claim.at("verdict").text(),
-               fmt::format("<b>{}</b> {}: {}", text(claim, "verdict"), link(claim.at("id").text()),
-                           text(claim, claim.has("witness") ? "witness" : "doubt")));
-  }
-  return html;
-}
-
-std::string summary(const JsonView& results) {
-  const std::map<std::string_view, std::string_view> meanings{
-      {"proved", "For all sizes, by Coq's kernel, with no assumption"},
-      {"steps",
-       "Single steps of a proof, by Z3 and robp-check; each entry says what they leave out"},
-      {"symbolic", "For all matrices of any width, up to a length and a level"},
-      {"exhaustive", "On every regular program of the sizes under “This run”"},
-      {"instance", "On seeded instances, in exact arithmetic"},
-      {"assumed", "Not checked, or resting on a claim that is not"}};
-  const JsonView claims = results.at("claims");
-  int hold = 0;
-  int mutants = 0;
-  int refuted = 0;
-  for (const JsonView& claim : claims.items()) {
-    hold += claim.at("verdict").text() == "holds" ? 1 : 0;
-    for (const JsonView& mutant : claim.at("mutants").items()) {
-      ++mutants;
-      refuted += mutant.at("refuted").boolean() ? 1 : 0;
-    }
-  }
-  const std::string verdict = results.at("verdict").text();
-  std::string html = banner(
-      verdict == "holds"     ? "proved"
-      : verdict == "refuted" ? "refuted"
-                             : "inconclusive",
-      fmt::format("<b>Verdict: {}.</b> {} of {} claims hold. The checks refuted {} of {} "
-                  "deliberately false variants.{}",
-                  verdict, hold, claims.items().size(), refuted, mutants,
-                  results.at("quick").boolean() ? " This is a smoke test at reduced sizes." : ""));
-  html += alarms(results) +
-          "<p>Each claim stands under the weakest evidence among itself and all that it rests "
-          "on.</p><dl>\n";
-  for (const std::string_view strength : std::vector(kStrengths.rbegin(), kStrengths.rend())) {
-    const std::string ids = each(claims, ", ", [&](const JsonView& claim) {
-      return claim.at("standing").text() == strength ? link(claim.at("id").text()) : "";
-    });
-    if (ids.empty()) continue;
-    html += field(tag(std::string(strength)),
-                  meanings.contains(strength) ? fmt::format(R"(<span class="muted">{}:</span> {})",
-                                                            meanings.at(strength), ids)
-                                              : ids);
-  }
-  return html +
-         field("Not proved",
-               "The Õ bounds on seed length and space. They appear as measured counts in the "
-               "figures.") +
-         field("Slips found",
-               each(results.at("errata"), ", ",
-                    [](const JsonView& slip) { return link(slip.at("id").text()); }) +
-                   ". None affects a theorem.") +
-         "</dl>\n<p>" +
-         joined({link("dependencies"), link("figures"), link("claims"), link("slips"), link("run")},
-                " · ") +
-         "</p>\n";
 }
 
 std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
@@ -173,18 +70,26 @@ std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
   const JsonView ratio = claim.at("worst_ratio");
   const bool limited = claim.at("limited_by").text() != id;
   return fmt::format("<div class=\"entry\" id=\"{0}\"><h3>{0} {1}</h3><p>{2}</p><dl>\n", id,
-                     tag(claim.at("standing").text()), text(claim, "statement")) +
-         field("In the paper", text(claim, "place")) + field("Verdict", text(claim, "verdict")) +
+                     standing(claim), text(claim, "statement")) +
+         field("In the paper", text(claim, "place")) +
+         field("Verdict", is_assumed(claim) ? "assumed, not checked" : text(claim, "verdict")) +
          field("Witness", claim.has("witness") ? text(claim, "witness") : "") +
          field("Own evidence",
-               each(claim.at("evidence"), ", ", [](const JsonView& kind) { return kind.text(); }) +
+               each(claim.at("evidence"), ", ",
+                    [&](const JsonView& kind) {
+                      return kind.text() + (kind.text() == "exhaustive"
+                                                ? " " + sizes(claim.at("exhaustive_sizes"))
+                                                : "");
+                    }) +
                    (limited ? "; its standing is set by " + link(claim.at("limited_by").text())
                             : "")) +
          field("Rests on", each(claim.at("depends_on"), ", ",
                                 [](const JsonView& premise) { return link(premise.text()); })) +
-         field("Cases",
-               fmt::format("{} nontrivial of {}; {} confirmed by Z3", count(claim, "nontrivial"),
-                           count(claim, "cases"), count(claim, "solver_queries"))) +
+         field("Cases", is_assumed(claim)
+                            ? ""
+                            : fmt::format("{} nontrivial of {}; {} confirmed by Z3",
+                                          count(claim, "nontrivial"), count(claim, "cases"),
+                                          count(claim, "solver_queries"))) +
          field("Tightness", ratio.raw().is_null() ? ""
                                                   : "the worst case reaches " +
                                                         decimal(ratio.rational(), 3, Rounding::up) +
@@ -267,15 +172,15 @@ std::string run_details(const JsonView& results) {
 }
 
 std::string table_of(const Panel& panel) {
-  std::string html =
+  std::string page =
       fmt::format("<table><caption>{}</caption><tr><th></th><th>{}</th><th>{}</th></tr>\n",
                   escaped(panel.title), escaped(panel.x_label), escaped(panel.y_label));
   for (const Series& series : panel.series) {
     for (const auto& [x, y] : series.points)
-      html += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", escaped(series.name),
+      page += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", escaped(series.name),
                           decimal(x, 8), decimal(y, 6));
   }
-  return html + "</table>";
+  return page + "</table>";
 }
 
 }  // namespace
@@ -287,8 +192,8 @@ std::string page_of(const Artifact& artifact, std::set<std::string>& troubles) {
     troubles.insert(drawing.trouble);
     return fmt::format("<p><i>No picture: {}.</i></p>{}", escaped(drawing.trouble), instead);
   };
-  std::string html =
-      kHead + summary(results) +
+  std::string page =
+      kHead + overview(results) +
       "<h2 id=\"dependencies\">What rests on what</h2><p>An arrow runs from a claim to one whose "
       "proof uses it. "
       "A Coq theorem includes all that it uses; any other claim is no stronger than what it rests "
@@ -297,15 +202,15 @@ std::string page_of(const Artifact& artifact, std::set<std::string>& troubles) {
       "</div>\n<h2 id=\"figures\">Figures</h2>\n";
   int number = 0;
   for (const Figure& figure : artifact.figures) {
-    html += fmt::format("<figure><h3>{}. {}</h3><div class=\"panels\">\n", ++number,
-                        escaped(figure.title));
+    page += fmt::format("<figure id=\"{}\"><h3>{}. {}</h3><div class=\"panels\">\n", figure.id,
+                        ++number, escaped(figure.title));
     for (const Panel& panel : figure.panels)
-      html += "<div>" + shown(draw_panel(panel), table_of(panel)) + "</div>\n";
-    html += fmt::format(
+      page += "<div>" + shown(draw_panel(panel), table_of(panel)) + "</div>\n";
+    page += fmt::format(
         "</div><figcaption>{} <a href=\"figures/{}.csv\">Data</a></figcaption></figure>\n",
         escaped(figure.caption), figure.id);
   }
-  return html + "<h2 id=\"claims\">The claims</h2>\n" +
+  return page + "<h2 id=\"claims\">The claims</h2>\n" +
          each(
              results.at("claims"), "",
              [&](const JsonView& claim) { return claim_entry(claim, results.at("obligations")); }) +

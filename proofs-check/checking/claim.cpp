@@ -18,11 +18,18 @@ namespace claims {
 
 namespace {
 
-/// Its id, and the paper's LaTeX labels in its place, such as lemma:identity.
+/// Its id, and each LaTeX label that stands alone in its place, as in "§2.2, lemma:identity" or
+/// "§4, thm:SV and thm:white-box". A label inside a phrase is only mentioned.
 std::vector<std::string> names_of(const Claim& claim) {
   std::vector<std::string> names{claim.id};
-  for (const std::string_view word : split(claim.place, " ,;()")) {
-    if (word.find(':') != std::string_view::npos && !word.ends_with(':')) names.emplace_back(word);
+  for (const std::string_view part : split(claim.place, ",")) {
+    for (const std::string_view word : words_of(part)) {
+      if (word.find(':') != std::string_view::npos) {
+        names.emplace_back(word);
+      } else if (word != "and" && !word.starts_with("§")) {
+        return names;
+      }
+    }
   }
   return names;
 }

@@ -27,6 +27,11 @@ class Documents(Case):
             for line in block.splitlines() if WITH_COQ else []:
                 self.assertIn(line.strip("…"), output)
 
+    def test_the_readme_shows_the_python_example(self):
+        (shown,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
+        example = (EXAMPLES / "plot_profile.py").read_text().replace("# type: ignore", "")
+        self.assertEqual(shown.split(), example.split('"""')[2].split())
+
     def test_the_examples_in_the_help_run(self):
         manual = self.robp("manual").replace("\\-", "-")
         lines = re.findall(r"^\\&\$ (.*)", manual, re.M)

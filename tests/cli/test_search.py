@@ -82,6 +82,18 @@ class Search(Case):
         self.assertIn("no digest", self.robp("merge c.json"))
         self.assertIn("no digest", self.robp("merge", *DATA.glob("version-1/shard-*.json")))
 
+    def test_each_worst_instance_replays_to_its_ratio(self):
+        line = RANDOM + " --claim sv-main --claim weight-bound --claim concatenation"
+        found = self.data(line + " --save-worst", "it's $here")
+        self.validate("search", found)
+        ratios = {claim["id"]: claim["worst_ratio"] for claim in found["claims"]}
+        self.assertEqual([saved["claim"] for saved in found["saved"]], ["sv-main", "weight-bound"])
+        text = self.robp("merge --save-worst", "it's $here", *self.shards(line, 2))
+        for saved in found["saved"]:
+            self.assertIn(saved["replay"], text)
+            (again,) = json.loads(self.call("sh", "-c", saved["replay"] + " --json"))["claims"]
+            self.assertEqual(again["worst_ratio"], ratios[saved["claim"]])
+
     def test_a_named_claim_must_hold(self):
         self.robp(SMALL + " --base noise --claim sv-main --claim error-identity", code=3)
 

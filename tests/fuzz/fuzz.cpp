@@ -12,6 +12,7 @@
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
 #include "robp/generators.hpp"
+#include "strings_file.hpp"
 #include "text_file.hpp"
 
 namespace {
@@ -46,6 +47,11 @@ const std::map<std::string, std::function<void(const std::string&)>> kTargets{
        const robp::JsonView view(json);
        if (!view.has("blocks")) return read_back(view.program());
        static_cast<void>(view.base(robp::make_program(robp::Family::uniform, 4, 2, 1)));
+     }},
+    {"strings",
+     [](const std::string& text) {
+       robp::strings_base(robp::make_program(robp::Family::uniform, 3, 2, 1),
+                          robp::parse_strings(decode_text(text)));
      }},
     {"certificate", [](const std::string& text) { checker::check(text); }}};
 

@@ -36,6 +36,12 @@ struct Profile {
   ErrorCurve weight;
   /// The W* of `weight`, unless that is skipped.
   std::optional<Rational> weight_bound;
+
+  /// The curve whose γ speaks for the base: SV, as that depends on no choice of W*, unless only
+  /// weight has one.
+  [[nodiscard]] const ErrorCurve& leading() const {
+    return !sv.gamma && (weight.gamma || !sv.skipped.empty()) ? weight : sv;
+  }
 };
 
 struct ProfileOptions {

@@ -1,0 +1,195 @@
+#include "report/overview.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "report/artifact.hpp"
+#include "report/html.hpp"
+#include "terminal.hpp"
+
+namespace robp::cli {
+namespace {
+
+using namespace html;
+
+/// One of the paper's two theorems. Each promises an accuracy at a cost.
+struct Theorem {
+  const char* title;
+  const char* label;
+  const char* words;
+  const char* accuracy_claim;
+  const char* cost;
+  /// The claim about the cost, if there is one, and the figure that measures it.
+  const char* cost_claim;
+  const char* figure;
+  const char* unproved;
+};
+
+constexpr std::array<Theorem, 2> kTheorems{
+    {{"A weighted generator with a short seed", "thm:WPRG",
+      "An explicit weighted pseudorandom generator fools every regular branching program of length "
+      "n and width w to within ε. Its seed has "
+      "<span class=\"formula\">Õ(log n·(log w + √log(1/ε)) + log(1/ε))</span> bits.",
+      "wprg", "Seed length", nullptr, "seed-length",
+      "That at every size a seed this short meets the error budget. robp checks the budget for "
+      "each size that it is asked for."},
+     {"An estimate in small space", "thm:white-box and thm:SV",
+      "Given such a program, a deterministic algorithm finds its acceptance probability to within "
+      "ε, and an ε-SV approximation of its walk. It uses space "
+      "<span class=\"formula\">Õ(log(nw)·log log(1/ε))</span>.",
+      "estimate", "Space", "estimate-space", "workspace", "The Õ bound on space."}}};
+
+JsonView claim_named(const JsonView& results, const std::string& id) {
+  for (const JsonView& claim : results.at("claims").items()) {
+    if (claim.at("id").text() == id) return claim;
+  }
+  throw std::logic_error("the report lacks the claim " + id);
+}
+
+/// The assumed claims among this one and all that it rests on.
+void gather_assumed(const JsonView& results, const std::string& id, std::set<std::string>& links) {
+  const JsonView claim = claim_named(results, id);
+  if (is_assumed(claim)) links.insert(link(id));
+  for (const JsonView& premise : claim.at("depends_on").items())
+    gather_assumed(results, premise.text(), links);
+}
+
+std::string meaning_of(const std::string& strength) {
+  const std::map<std::string, std::string> meanings{
+      {"proved", "for all sizes, by Coq's kernel, with no assumption"},
+      {"steps",
+       "single steps of a proof, by Z3 and robp-check; each entry says what they leave out"},
+      {"symbolic", "for all matrices of any width, up to a length and a level"},
+      {"exhaustive", "on every regular program of the stated sizes"},
+      {"instance", "on seeded instances, in exact arithmetic"},
+      {"assumed", "not checked, or resting on a claim that is not"},
+      {"unchecked", "no nontrivial case, or resting on a claim with none"},
+      {"inconclusive", "undecided, or resting on a claim that is"},
+      {"refuted", "false, or resting on a claim that is"}};
+  return meanings.at(strength);
+}
+
+std::string theorem_entry(const JsonView& results, const Theorem& theorem) {
+  const JsonView accuracy = claim_named(results, theorem.accuracy_claim);
+  const std::string measured = fmt::format(R"(<a href="#{}">measured</a>)", theorem.figure);
+  std::string cost = tag("assumed") + " not proved, but " + measured;
+  std::set<std::string> assumed;
+  gather_assumed(results, theorem.accuracy_claim, assumed);
+  if (theorem.cost_claim != nullptr) {
+    cost = fmt::format("{} {}; {}", standing(claim_named(results, theorem.cost_claim)),
+                       link(theorem.cost_claim), measured);
+    gather_assumed(results, theorem.cost_claim, assumed);
+  }
+  return fmt::format(R"(<div class="entry"><h2>{} <span class="size">{}</span></h2><p>{}</p><dl>)",
+                     theorem.title, theorem.label, theorem.words) +
+         field("Accuracy",
+               fmt::format("{} {}: {}", standing(accuracy), link(theorem.accuracy_claim),
+                           meaning_of(accuracy.at("standing").text()))) +
+         field(theorem.cost, cost) +
+         field("Still assumed",
+               theorem.unproved +
+                   (assumed.empty()
+                        ? ""
+                        : " It rests on " + joined({assumed.begin(), assumed.end()}) + ".")) +
+         "</dl></div>\n";
+}
+
+std::string verdict_banner(const JsonView& results) {
+  std::map<std::string, int> counts;
+  int tainted = 0;
+  int mutants = 0;
+  int refuted = 0;
+  const std::vector<JsonView> claims = results.at("claims").items();
+  for (const JsonView& claim : claims) {
+    const std::string own = is_assumed(claim) ? "assumed" : claim.at("verdict").text();
+    const std::string below = claim.at("standing").text();
+    ++counts[own];
+    tainted += own == "holds" && (below == "refuted" || below == "inconclusive") ? 1 : 0;
+    for (const JsonView& mutant : claim.at("mutants").items()) {
+      ++mutants;
+      refuted += mutant.at("refuted").boolean() ? 1 : 0;
+    }
+  }
+  std::string tally = fmt::format("Of {} claims, {} hold", claims.size(), counts["holds"]);
+  counts.erase("holds");
+  for (const auto& [name, number] : counts)
+    tally += fmt::format(", {} {} {}", number, number == 1 ? "is" : "are", name);
+  if (tainted > 0)
+    tally += fmt::format(". Of those that hold, {} {} on a claim that does not", tainted,
+                         tainted == 1 ? "rests" : "rest");
+  const std::string verdict = results.at("verdict").text();
+  return banner(
+      verdict == "holds"     ? "proved"
+      : verdict == "refuted" ? "refuted"
+                             : "inconclusive",
+      fmt::format("<b>Verdict: {}.</b> {}. The checks refuted {} of {} deliberately false "
+                  "variants.{}",
+                  verdict, tally, refuted, mutants,
+                  results.at("quick").boolean() ? " This is a smoke test at reduced sizes." : ""));
+}
+
+std::string alarms(const JsonView& results) {
+  std::string banners;
+  if (!results.at("mutant").text().empty()) {
+    banners +=
+        banner("inconclusive", fmt::format("The false variant <code>{}</code> is switched on, "
+                                           "so this is not a report on the paper.",
+                                           text(results, "mutant")));
+  }
+  if (const std::string advice = text(results.at("coq"), "advice"); !advice.empty())
+    banners += banner("inconclusive", advice);
+  if (const std::string verdict = results.at("oracle").at("verdict").text();
+      verdict == "refuted" || verdict == "inconclusive") {
+    banners +=
+        banner(verdict, "The cross-check of the library against Coq's oracle is " + verdict + ".");
+  }
+  for (const JsonView& claim : results.at("claims").items()) {
+    if (!claim.has("witness") && !claim.has("doubt")) continue;
+    banners +=
+        banner(claim.at("verdict").text(),
+               fmt::format("<b>{}</b> {}: {}", text(claim, "verdict"), link(claim.at("id").text()),
+                           text(claim, claim.has("witness") ? "witness" : "doubt")));
+  }
+  return banners;
+}
+
+std::string standings(const JsonView& results) {
+  std::string fields;
+  for (const std::string& strength :
+       std::vector<std::string>(kStrengths.rbegin(), kStrengths.rend())) {
+    const std::string ids =
+        each(results.at("claims"), ", ", [&](const JsonView& claim) -> std::string {
+          if (claim.at("standing").text() != strength) return "";
+          return link(claim.at("id").text()) +
+                 (strength == "exhaustive" ? " " + sizes(claim.at("standing_sizes")) : "");
+        });
+    if (!ids.empty()) {
+      fields += field(tag(strength), fmt::format(R"(<span class="muted">{}:</span> {})",
+                                                 meaning_of(strength), ids));
+    }
+  }
+  return "<h2 id=\"standings\">Where each claim stands</h2><p>A claim stands under the weakest "
+         "evidence "
+         "among itself and all that it rests on.</p><dl>\n" +
+         fields + "</dl>\n";
+}
+
+}  // namespace
+
+std::string overview(const JsonView& results) {
+  std::string page = verdict_banner(results) + alarms(results) + "<div class=\"theorems\">\n";
+  for (const Theorem& theorem : kTheorems) page += theorem_entry(results, theorem);
+  return page +
+         fmt::format(
+             "</div>\n<p>Both come from one recursion, which turns a crude approximation of a "
+             "program's walk into one whose <a href=\"#error-by-level\">error falls with each "
+             "level</a>: see the main lemmas {} and {}. The paper has <a href=\"#slips\">{} small "
+             "slips</a>. None affects a theorem.</p>\n<p>{}</p>\n",
+             link("weight-main"), link("sv-main"), results.at("errata").items().size(),
+             joined({link("standings"), link("dependencies"), link("figures"), link("claims"),
+                     link("slips"), link("run")},
+                    " · ")) +
+         standings(results);
+}
+
+}  // namespace robp::cli

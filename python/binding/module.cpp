@@ -1,0 +1,29 @@
+#include "module.hpp"
+
+#include <cstring>
+
+#include "robp/error.hpp"
+
+namespace {
+
+/// A message may quote a file that is not UTF-8.
+// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
+void raise_value_error(std::exception_ptr thrown) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const robp::InputError& error) {
+    const auto message = pybind11::reinterpret_steal<pybind11::object>(PyUnicode_DecodeUTF8(
+        error.what(), static_cast<Py_ssize_t>(std::strlen(error.what())), "replace"));
+    PyErr_SetObject(PyExc_ValueError, message.ptr());
+  }
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, module) {
+  pybind11::register_local_exception_translator(raise_value_error);
+  module.attr("__version__") = ROBP_VERSION;
+  robp::python::bind_programs(module);
+  robp::python::bind_bases(module);
+  robp::python::bind_measures(module);
+}

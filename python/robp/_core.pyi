@@ -1,0 +1,160 @@
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from os import PathLike
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, final
+
+# A float counts with its exact binary value. Text such as "0.1" or "2^-40" is read as typed.
+_Number: TypeAlias = SupportsFloat | str
+_MatrixLike: TypeAlias = Iterable[Iterable[_Number]]
+_Matrix: TypeAlias = list[list[Fraction]]
+_Bits: TypeAlias = str | Iterable[SupportsIndex]
+_Path: TypeAlias = str | PathLike[str]
+
+__version__: str
+FAMILIES: tuple[str, ...]
+BASE_KINDS: tuple[str, ...]
+METHODS: tuple[str, ...]
+
+@final
+class Program:
+    """A read-once branching program. layers[i][u][b] is the state that follows u on bit b."""
+
+    def __init__(self, layers: Iterable[Iterable[Iterable[SupportsIndex]]], start: int = ...,
+                 accept: Iterable[SupportsIndex] = ...) -> None: ...
+    @property
+    def layers(self) -> list[list[list[int]]]: ...
+    @property
+    def start(self) -> int: ...
+    @property
+    def accept(self) -> list[int]: ...
+    @property
+    def width(self) -> int: ...
+    @property
+    def length(self) -> int: ...
+    @property
+    def is_regular(self) -> bool: ...
+
+@final
+class Base:
+    """The matrices M⁽⁰⁾, one for each of dyadic_blocks(program). base[start, end] is one."""
+
+    def __init__(self, program: Program, blocks: Mapping[tuple[int, int], _MatrixLike]) -> None: ...
+    @property
+    def length(self) -> int: ...
+    @property
+    def width(self) -> int: ...
+    @property
+    def blocks(self) -> dict[tuple[int, int], _Matrix]: ...
+    def __getitem__(self, block: tuple[int, int], /) -> _Matrix: ...
+
+@final
+class WeightMeasure:
+    @property
+    def eps(self) -> Fraction | None:
+        """The least ε with ‖Δy‖∞ ≤ ε·W(y)/W* for all y; None if no ε serves."""
+    @property
+    def y(self) -> list[Fraction]:
+        """Meets the bound with equality, or has W(y) = 0 and Δy ≠ 0."""
+
+@final
+class SvMeasure:
+    @property
+    def eps(self) -> tuple[Fraction, Fraction] | None:
+        """Encloses the least ε with |xᵀΔy| ≤ ε·(D(Wᵀ,x) + D(W,y))/2; None if no ε serves."""
+    @property
+    def x(self) -> list[Fraction]:
+        """With y, breaks the inequality at the lower end of eps, if that is positive."""
+    @property
+    def y(self) -> list[Fraction]: ...
+
+@final
+class ErrorCurve:
+    """One notion of error. Each list has an entry for every level, or none if it is skipped."""
+
+    @property
+    def skipped(self) -> str:
+        """Why this notion was not measured; empty if it was."""
+    @property
+    def base_error(self) -> Fraction | None:
+        """The largest error of a base block; None if no ε serves some block."""
+    @property
+    def worst_block(self) -> tuple[int, int] | None: ...
+    @property
+    def gamma(self) -> Fraction | None:
+        """30·log n·base_error. The ∞-norm has none."""
+    @property
+    def errors(self) -> list[Fraction | None]:
+        """Exact, except that SV is rounded up. None where no ε serves."""
+    @property
+    def errors_below(self) -> list[Fraction | None]: ...
+    @property
+    def paper_bounds(self) -> list[Fraction | None]:
+        """None outside the hypothesis."""
+    @property
+    def table_bounds(self) -> list[Fraction | None]: ...
+
+@final
+class Profile:
+    @property
+    def norm(self) -> ErrorCurve: ...
+    @property
+    def sv(self) -> ErrorCurve: ...
+    @property
+    def weight(self) -> ErrorCurve: ...
+    @property
+    def weight_bound(self) -> Fraction | None: ...
+    @property
+    def gamma(self) -> Fraction | None:
+        """That of SV, or that of weight where only weight has one."""
+    @property
+    def worst_block(self) -> tuple[int, int] | None: ...
+
+def make_program(family: str, length: int, width: int, seed: int = ...) -> Program:
+    """A program of one of FAMILIES, as `robp gen program` writes it."""
+
+def read_program(path: _Path, *, root: int | None = ..., length: int | None = ...) -> Program:
+    """Reads JSON, a BDD (`root` picks one of several) or an automaton that runs `length` steps."""
+
+def format_program(program: Program) -> str: ...
+def format_dot(program: Program) -> str: ...
+def padded(program: Program) -> Program:
+    """The program with identity layers appended until its length is a power of two."""
+
+def regularized(program: Program) -> Program: ...
+def accepts(program: Program, bits: _Bits) -> bool: ...
+def acceptance_probability(program: Program) -> Fraction: ...
+def walk_matrix(program: Program, start: int = ..., end: int | None = ...) -> _Matrix: ...
+def dyadic_blocks(program: Program) -> list[tuple[int, int]]:
+    """The dyadic blocks longer than 1 of the padded program, shortest first."""
+
+def make_base(program: Program, kind: str, *, seed: int = ..., gamma: _Number = ...,
+              degree: int | None = ...) -> Base:
+    """A base of one of BASE_KINDS, as `robp gen base` writes it."""
+
+def strings_base(program: Program, strings: Iterable[_Bits] | Mapping[Any, _Number]) -> Base:
+    """The base of a generator, from its outputs or from a dict of their weights."""
+
+def read_strings(path: _Path) -> dict[str, Fraction]:
+    """Each string in the file, with the sum of its weights."""
+
+def read_base(path: _Path, program: Program) -> Base: ...
+def format_base(base: Base) -> str: ...
+def approximate(program: Program, base: Base, level: int, start: int = ..., end: int | None = ...,
+                *, method: str = ...) -> _Matrix:
+    """M⁽ᵏ⁾ for k = level, by one of METHODS. The default interval is the padded program."""
+
+def read_matrix(path: _Path) -> _Matrix: ...
+def infinity_norm(matrix: _MatrixLike) -> Fraction: ...
+def weight(program: Program, y: Iterable[_Number], start: int = ...,
+           end: int | None = ...) -> Fraction: ...
+def measure_weight(program: Program, approximation: _MatrixLike, start: int = ...,
+                   end: int | None = ..., *, weight_bound: _Number | None = ...) -> WeightMeasure:
+    """W* is weight_bound, or w²."""
+
+def measure_sv(walk: _MatrixLike, approximation: _MatrixLike, *,
+               precision_bits: int = ...) -> SvMeasure:
+    """`walk` must be doubly stochastic."""
+
+def profile(program: Program, base: Base, level: int = ..., *, sv: bool = ..., weight: bool = ...,
+            weight_bound: _Number | None = ...) -> Profile:
+    """The errors of levels 0 to `level` beside their bounds, as `robp profile` shows them."""
