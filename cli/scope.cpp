@@ -1,18 +1,18 @@
 #include "scope.hpp"
 
 #include <fmt/format.h>
-#include <algorithm>
 
 #include "terminal.hpp"
 
 namespace robp::cli {
 namespace {
 
-/// It says that something the user asked about was not tested at all.
-bool limits_verdict(std::string_view note) {
-  return std::ranges::any_of(
-      std::array{"vacuous", "skipped", "not checked", "--base"},
-      [&](const char* words) { return note.find(words) != std::string_view::npos; });
+/// A note on what was left out limits the verdict if nothing else was tested, or if the user chose
+/// the base.
+bool limits_verdict(std::string_view note, const Tally& tally, const Arguments& arguments) {
+  const auto says = [&](const char* words) { return note.find(words) != std::string_view::npos; };
+  if (says("vacuous")) return tally.verdict() != Verdict::holds || arguments.has("--base");
+  return says("skipped") || says("not checked") || says("--base");
 }
 
 }  // namespace
@@ -25,7 +25,7 @@ void print_claim_scope(const std::vector<std::pair<std::string, Tally>>& claims,
     bool one_block = false;
     bool has_hidden = false;
     for (const std::string& note : tally.notes) {
-      if (arguments.has(kScope.name) || limits_verdict(note)) {
+      if (arguments.has(kScope.name) || limits_verdict(note, tally, arguments)) {
         shown[note].push_back(id);
         continue;
       }

@@ -4,82 +4,56 @@
 #include "arithmetic/numeric.hpp"
 #include "bases/synthetic.hpp"
 #include "experiments/figures.hpp"
-#include "measures/error_schedule.hpp"
-#include "measures/sv_form.hpp"
-#include "measures/weight_form.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/estimator.hpp"
 #include "robp/approximation.hpp"
 #include "robp/generators.hpp"
-#include "robp/measures.hpp"
+#include "robp/profile.hpp"
 
 namespace robp {
 namespace {
 
-/// The least ε of M⁽ᵏ⁾_{0..n} beside the main lemma's bound. With no W*, the notion is SV.
-Panel level_panel(const std::string& title, const Program& program, const Base& base,
-                  const Rational& gamma, const std::optional<Rational>& weight_bound) {
-  const int n = program.length();
-  const int log_n = ceil_log(n);
-  Series measured{"true error"};
-  Series bound{"bound of the main lemma", true};
-  for (int k = 0; k <= 6; ++k) {
-    const Matrix matrix = approximate(program, base, k);
-    const Rational eps = weight_bound
-                             ? measure_weight(program, 0, n, matrix, weight_bound).eps.value()
-                             : measure_sv(walk_matrix(program, 0, n), matrix, 16).eps.value().upper;
-    if (eps > 0) measured.points.emplace_back(k, eps);
-    if (2 * gamma < 1 && gamma > 0)
-      bound.points.emplace_back(k, lemma_constant(log_n, log_n) * level_error(gamma, k, log_n));
-  }
-  return {fmt::format("{} (n = {}, w = {}, γ = {})", title, n, program.width, decimal(gamma, 2)),
+/// The least ε of M⁽ᵏ⁾_{0..n} beside its two bounds, in SV or else in weight.
+Panel level_panel(bool in_sv, const std::string& base_name, const Program& program, BaseKind kind,
+                  const BaseOptions& options) {
+  const Profile found = profile(program, make_base(program, kind, options), 6, {in_sv, !in_sv});
+  const ErrorCurve& curve = in_sv ? found.sv : found.weight;
+  const auto series = [](const char* name, bool is_bound, const auto& values) {
+    Series result{name, is_bound};
+    for (int k = 0; k < size_of(values); ++k) {
+      if (values[k].value_or(0) > 0) result.points.emplace_back(k, *values[k]);
+    }
+    return result;
+  };
+  return {fmt::format("{}, {} (n = {}, w = {}, γ = {})", in_sv ? "SV" : "Weight", base_name,
+                      program.length(), program.width, decimal(curve.gamma.value(), 2)),
           "level k",
           "least ε",
           "y",
-          {measured, bound}};
-}
-
-/// The first of a few seeded INW bases that meets the lemma's hypothesis and is inexact at level 1.
-Panel inw_panel(std::uint64_t seed) {
-  for (std::uint64_t attempt = 0;; ++attempt) {
-    const Program program = make_program(Family::permutation, 32, 3, seed + attempt);
-    const Base base = make_base(program, BaseKind::inw, {seed + attempt});
-    const Rational weight_bound = block_weight_bound(program);
-    Rational error;
-    for (const auto [from, to] : dyadic_blocks(32)) {
-      error = std::max(
-          error, measure_weight(program, from, to, base.at(from, to), weight_bound).eps.value());
-    }
-    const Rational gamma = gamma_of_base_error(error, 5);
-    if (attempt == 100 ||
-        (2 * gamma < 1 && approximate(program, base, 1) != walk_matrix(program, 0, 32))) {
-      return level_panel("Weight, INW base", program, base, gamma, weight_bound);
-    }
-  }
+          {series("true error", false, curve.errors),
+           series("bound of the main lemma", true, curve.paper_bounds),
+           series("bound of the error table", true, curve.table_bounds)}};
 }
 
 }  // namespace
 
 Figure error_by_level(const FigureOptions& options) {
-  const Program program = make_program(Family::counter, 64, 5, options.seed);
-  const BaseOptions extremal{options.seed, fraction(49, 100)};
-  const Program slow = make_program(Family::slow, options.quick ? 256 : 1024, 4, options.seed);
-  const CertifiedBase certified = certify_base(slow, options.seed);
+  const std::uint64_t seed = options.seed;
+  const Program counter = make_program(Family::counter, 64, 5, seed);
+  const BaseOptions extremal{seed, fraction(49, 100)};
   return {
       "error-by-level",
       "Error against level",
-      "The true error stays below the bound and falls faster. At level 0 an extremal base has "
-      "error ε⁽⁰⁾/3 by "
-      "construction. For real bases γ is measured. A curve that ends early has reached error 0: a "
-      "real base is exact on short blocks.",
-      {level_panel("Weight, extremal base", program,
-                   make_base(program, BaseKind::extremal_weight, extremal), extremal.gamma,
-                   paper_weight_bound(program)),
-       inw_panel(options.seed),
-       level_panel("SV, extremal base", program,
-                   make_base(program, BaseKind::extremal_sv, extremal), extremal.gamma,
-                   std::nullopt),
-       level_panel("SV, derandomized base", slow, certified.base, certified.gamma, std::nullopt)}};
+      "The true error stays below the bounds. An extremal base has the largest error that the main "
+      "lemma allows; the other two are real, on graphs of degree 16 and 1,024. Each γ is measured. "
+      "Where it is 1/2 or more the lemma gives no bound, but the error table, which is the "
+      "lemma's induction on the measured errors, still does.",
+      {level_panel(false, "extremal base", counter, BaseKind::extremal_weight, extremal),
+       level_panel(false, "INW base", make_program(Family::permutation, 128, 3, seed),
+                   BaseKind::inw, {.seed = seed, .degree_bits = 4}),
+       level_panel(true, "extremal base", counter, BaseKind::extremal_sv, extremal),
+       level_panel(true, "derandomized base",
+                   make_program(Family::counter, options.quick ? 256 : 1024, 4, seed),
+                   BaseKind::counted, {.seed = seed, .degree_bits = 10})}};
 }
 
 Figure error_by_length(const FigureOptions& options) {

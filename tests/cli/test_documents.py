@@ -23,6 +23,8 @@ class Documents(Case):
         readme = (ROOT / "README.md").read_text()
         blocks = re.findall(r"```sh\n(.*?)```", readme, re.S)
         output = "".join(self.run_line(line) for block in blocks for line in block.splitlines())
+        self.assertLessEqual(len(output.split("Scope:")[1].split("Verdict:")[0].splitlines()), 12)
+        self.assertIn("<svg", (self.dir / "errors.svg").read_text())
         for block in re.findall(r"```text\n(.*?)```", readme, re.S):
             for line in block.splitlines() if WITH_COQ else []:
                 self.assertIn(line.strip("…"), output)

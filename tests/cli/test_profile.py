@@ -19,7 +19,8 @@ class Profile(Case):
         for folder in (DATA / "vectors").iterdir():
             found = self.data("profile --level 8", folder / "program.json",
                               "--base", folder / "base.json")
-            walk = entries(self.data("approx --base exact", folder / "program.json")["matrix"])
+            walk = entries(self.data("approx --base exact --level 0",
+                                     folder / "program.json")["matrix"])
             cases = [case for case in json.loads((folder / "expected.json").read_text())["approx"]
                      if (case["from"], case["to"]) == (0, found["length"])]
             self.assertGreater(len(cases), 2)

@@ -25,13 +25,16 @@ class Selection(Case):
         (claim,) = self.data("verify --claim space-composition", code=3)["claims"]
         self.assertEqual((claim["verdict"], claim["evidence"]), ("skipped", ["assumed"]))
 
-    def test_scope_is_short_unless_asked_for(self):
-        line = "verify --quick --no-proofs"
-        self.assertLessEqual(len(self.robp(line).split("Scope")[1].splitlines()), 12)
+    def test_scope_keeps_its_details_for_the_flag(self):
+        line = "verify --quick --no-proofs --claim concatenation --claim sv-forms"
+        short = self.robp(line)
+        self.assertRegex(short, r"(?s)checked on .*concatenation.*--scope prints")
         words = " ".join(self.robp(line + " --scope").split())
-        for claim in self.data(line)["claims"]:
-            for note in claim["notes"]:
-                self.assertIn(note, words)
+        notes = [note for claim in self.data(line)["claims"] for note in claim["notes"]]
+        self.assertGreater(len(notes), 1)
+        for note in notes:
+            self.assertIn(note, words)
+            self.assertNotIn(note, " ".join(short.split()))
 
     def test_the_reason_for_a_vacuous_verdict_is_always_shown(self):
         line = "verify --no-proofs --claim sv-main --base noise"

@@ -42,8 +42,8 @@ class Module(Case):
 
     def test_families_bases_and_profiles_are_those_of_the_command_line(self):
         for family in robp.FAMILIES:
-            self.assertEqual(robp.format_program(robp.make_program(family, 6, 2, 9)),
-                             self.robp(f"gen program --family {family} --length 6 --width 2 "
+            self.assertEqual(robp.format_program(robp.make_program(family, 6, 3, 9)),
+                             self.robp(f"gen program --family {family} --length 6 --width 3 "
                                        "--seed 9"))
         self.write("p.json", robp.format_program(self.program))
         for kind in robp.BASE_KINDS:
