@@ -3,6 +3,7 @@
 #include "pseudorandom/short_plan.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "arithmetic/numeric.hpp"
@@ -24,6 +25,19 @@ int least_strength(Test passes) {
   return failing + 1;
 }
 
+/// On weak graphs the error of the derandomized product squares at each level, so that computing it
+/// exactly would not end. This guess only turns a candidate down.
+bool product_diverges(const ProgramClass& programs, const InwGenerator& graphs) {
+  if (programs.kind != ProgramClass::Kind::permutation) return false;
+  double delta = 0;
+  for (const Rational& lambda : graphs.lambdas()) {
+    const double fresh = delta * delta + lambda.get_d() * (1 + 2 * delta);
+    delta = fresh / 2 + std::hypot(delta, fresh / 2);
+    if (delta > 0x1p64) return true;
+  }
+  return false;
+}
+
 class Planner {
  public:
   Planner(const ProgramClass& programs, int log_length, int level)
@@ -34,14 +48,18 @@ class Planner {
     // The recursion's share of the error. The outer generator gets what it leaves.
     for (const Rational& share : {fraction(7, 8), fraction(1, 2)}) {
       const Rational most = level_ == 0 ? eps : eps * share;
-      Wprg generator = with_base(least_strength(
-          [&](int strength) { return recursion_error(with_base(strength), programs_) <= most; }));
+      Wprg generator = with_base(least_strength([&](int strength) {
+        const Wprg tried = with_base(strength);
+        return !product_diverges(programs_, tried.inner) &&
+               recursion_error(tried, programs_) <= most;
+      }));
       const int leaf = leaf_of(generator);
       generator.ranked.emplace(log_length_ - leaf, leaf, level_);
       const Rational left = eps - recursion_error(generator, programs_);
       set_outer(generator, least_strength([&](int strength) {
                   set_outer(generator, strength);
-                  return outer_error(generator, programs_) <= left;
+                  return !product_diverges(programs_, generator.outer) &&
+                         outer_error(generator, programs_) <= left;
                 }));
       if (!best || generator.seed_bits() < best->seed_bits()) best = std::move(generator);
     }
