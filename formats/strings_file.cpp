@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "matrices/source.hpp"
 #include "text_file.hpp"
 
 namespace robp {
@@ -18,6 +19,12 @@ constexpr std::array<std::string_view, 4> kWeightHeadings{"weight", "weights", "
 
 bool is_bit_string(std::string_view text) {
   return !text.empty() && text.find_first_not_of("01") == std::string_view::npos;
+}
+
+std::string_view before_comment(std::string_view line) {
+  const std::size_t mark = line.find('#');
+  if (mark == std::string_view::npos || is_spreadsheet_error(line.substr(mark))) return line;
+  return line.substr(0, mark);
 }
 
 /// The cells of a line, without their quotes or the empty ones at its end.
@@ -60,8 +67,9 @@ class StringsReader {
     if (columns_ == 0 && read_heading(cells)) return;
     if (columns_ == 0) columns_ = cells.size();
     if (cells.size() != columns_) {
-      throw InputError(fmt::format("it has {} columns, but the lines before it have {}; {}",
-                                   cells.size(), columns_, kStringsLine));
+      throw InputError(fmt::format("it has {} {}, but the lines before it have {}; {}",
+                                   cells.size(), cells.size() == 1 ? "column" : "columns", columns_,
+                                   kStringsLine));
     }
     if (weight_first_) std::swap(cells[0], cells[1]);
     GeneratorOutput output{read_bits(cells)};
@@ -79,6 +87,10 @@ class StringsReader {
     const auto names = [&](std::size_t column, const auto& headings) {
       return std::ranges::count(headings, lower_case(cells[column])) > 0;
     };
+    if (cells.size() > 2 && (names(0, kBitsHeadings) || names(1, kBitsHeadings))) {
+      throw InputError(fmt::format("the heading has {} columns; keep only the bits and the weight",
+                                   cells.size()));
+    }
     const bool two = cells.size() == 2;
     weight_first_ = two && names(0, kWeightHeadings) && names(1, kBitsHeadings);
     if (weight_first_ ||
@@ -117,7 +129,7 @@ std::vector<GeneratorOutput> parse_strings(std::string_view text) {
   int number = 0;
   for (const std::string_view line : split(text, "\n")) {
     ++number;
-    const std::vector<std::string_view> cells = strings_cells(trim(line.substr(0, line.find('#'))));
+    const std::vector<std::string_view> cells = strings_cells(trim(before_comment(line)));
     try {
       if (!cells.empty()) reader.read(cells);
     } catch (const InputError& error) {

@@ -164,10 +164,12 @@ Panel profile_panel(const Profile& profile, const Program& program) {
   for (const auto& [key, name, curve] : curves_of(profile)) {
     int exact_from = size_of(curve.errors);
     while (exact_from > 0 && curve.errors[exact_from - 1] == Rational(0)) --exact_from;
-    const std::array names{
-        name + (curve.gamma ? ", γ = " + short_above(*curve.gamma) : "") +
-            (exact_from < size_of(curve.errors) ? fmt::format(", 0 from k = {}", exact_from) : ""),
-        name + ": the paper's bound", name + ": the error table"};
+    std::vector<std::string> remarks;
+    if (curve.gamma) remarks.push_back("γ = " + short_above(*curve.gamma));
+    if (exact_from < size_of(curve.errors))
+      remarks.push_back(fmt::format("exact from k = {}", exact_from));
+    const std::array names{name + (remarks.empty() ? "" : " (" + joined(remarks, "; ") + ")"),
+                           name + ": the paper's bound", name + ": the error table"};
     for (int c = 0; c < size_of(kProfileColumns); ++c) {
       Series& series = panel.series.emplace_back(Series{names.at(c), c > 0, {}, group});
       const std::vector<MaybeNumber>& values = curve.*kProfileColumns.at(c).values;

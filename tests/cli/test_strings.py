@@ -53,7 +53,9 @@ class Strings(Case):
                               ("leading zeros", "1110\n110\n"), ("line 2", "0110 1\n1011\n"),
                               ("line 1: the weight", "0110 heavy\n"), ("reads 4", "01\n"),
                               ("sum to 0", "0110 1\n1011 -1\n"), ("thousands", "0110;1,000\n"),
-                              ("line 1", "my strings\n0110\n"), ("line 1", "0110 1 2\n")):
+                              ("line 1", "my strings\n0110\n"), ("line 1", "0110 1 2\n"),
+                              ("#DIV/0!", "0110,#DIV/0!\n"), ("#N/A", "0110\n#N/A\n"),
+                              ("keep only", "seed,bits,weight\n0,0110,1\n")):
             with self.subTest(text):
                 self.write("s.txt", text)
                 said = self.robp("gen base p.json --strings s.txt --out b.json", code=2)
