@@ -1,6 +1,7 @@
 """Exact recursive error reduction for regular branching programs (Chattopadhyay and Liao).
 
 Numbers are fractions.Fraction, a matrix is a list of rows, and bad input raises ValueError.
+_core.pyi, beside this file, gives each function's types and meaning.
 """
 
 from robp._core import (

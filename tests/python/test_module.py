@@ -1,6 +1,8 @@
+import ast
 import copy
 import json
 import pickle
+import re
 import sys
 import threading
 import time
@@ -8,6 +10,7 @@ from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 
@@ -111,6 +114,26 @@ class Module(Case):
             self.assertEqual(copy.deepcopy(value), value)
         self.assertEqual(eval(repr(self.program), {"Program": robp.Program}), self.program)
         self.assertIn("worst_block=(", repr(robp.profile(self.program, self.base, 0)))
+
+    def test_the_stubs_name_every_member_and_argument(self):
+        def compare(owner, body):
+            nodes = {node.target.id if isinstance(node, ast.AnnAssign) else node.name: node
+                     for node in body if isinstance(node, (ast.AnnAssign, ast.FunctionDef,
+                                                           ast.ClassDef))}
+            public = {name for name in nodes if not name.startswith("_")}
+            self.assertEqual(public, {name for name in vars(owner) if not name.startswith("_")})
+            for name in public | nodes.keys() & {"__init__"}:
+                node, member = nodes[name], getattr(owner, name)
+                if isinstance(node, ast.ClassDef):
+                    compare(member, node.body)
+                elif isinstance(node, ast.FunctionDef) and not node.decorator_list:
+                    self.assertEqual([word.arg for word in node.args.args + node.args.kwonlyargs],
+                                     re.findall(r"(\w+): ", member.__doc__), name)
+                    self.assertEqual(ast.unparse(node.args).count("="), member.__doc__.count("="))
+            return public
+
+        stubs = ast.parse(Path(robp.__file__).with_name("_core.pyi").read_text())
+        self.assertEqual(compare(robp._core, stubs.body) | {"__version__"}, set(robp.__all__))
 
     def test_bad_input_is_a_value_error_that_names_the_place(self):
         program, base, eye = self.program, self.base, np.eye(3)
