@@ -110,7 +110,8 @@ class Module(Case):
 
     def test_values_survive_pickling_and_printing(self):
         for value in (self.program, self.base):
-            self.assertEqual(pickle.loads(pickle.dumps(value)), value)
+            for protocol in (0, pickle.HIGHEST_PROTOCOL):
+                self.assertEqual(pickle.loads(pickle.dumps(value, protocol)), value)
             self.assertEqual(copy.deepcopy(value), value)
         self.assertEqual(eval(repr(self.program), {"Program": robp.Program}), self.program)
         self.assertIn("worst_block=(", repr(robp.profile(self.program, self.base, 0)))
