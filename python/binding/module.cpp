@@ -7,10 +7,9 @@
 namespace {
 
 /// A message may quote a file that is not UTF-8.
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
 void raise_value_error(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const robp::InputError& error) {
     const auto message = pybind11::reinterpret_steal<pybind11::object>(PyUnicode_DecodeUTF8(
         error.what(), static_cast<Py_ssize_t>(std::strlen(error.what())), "replace"));

@@ -30,8 +30,8 @@ py::object python_int(const Integer& value) {
 
 py::list items_of(py::handle value, const std::string& place) {
   // A row of numpy.matrix is again a matrix, and tolist() is the way out of that.
-  const auto plain = py::hasattr(value, "tolist") ? value.attr("tolist")()
-                                                  : py::reinterpret_borrow<py::object>(value);
+  auto plain = py::hasattr(value, "tolist") ? value.attr("tolist")()
+                                            : py::reinterpret_borrow<py::object>(value);
   if (!py::isinstance<py::iterable>(plain) || py::isinstance<py::str>(plain) ||
       py::isinstance<py::bytes>(plain) || py::isinstance<py::anyset>(plain) ||
       py::hasattr(plain, "keys")) {
