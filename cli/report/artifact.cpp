@@ -27,13 +27,21 @@ class Stopwatch {
   std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
 };
 
+/// The smaller checks of a quick run may miss a mutant that the full ones refute.
+std::string witness_against(const std::string& mutant, std::vector<Instance> instances) {
+  std::string witness = refute_mutant(mutant, instances);
+  if (!witness.empty() || !instances.front().quick) return witness;
+  for (Instance& instance : instances) instance.quick = false;
+  return refute_mutant(mutant, instances);
+}
+
 Json mutant_results(const std::vector<Instance>& instances, const Progress& progress) {
   std::map<std::string, std::string> witnesses;
   std::vector<std::function<void()>> tasks;
   for (const Claim& claim : all_claims()) {
     for (const std::string& name : claim.mutant_names()) {
       tasks.emplace_back(
-          [&, name, &witness = witnesses[name]] { witness = refute_mutant(name, instances); });
+          [&, name, &witness = witnesses[name]] { witness = witness_against(name, instances); });
     }
   }
   run_tasks(tasks, "refuting mutants", progress);
