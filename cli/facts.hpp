@@ -2,11 +2,15 @@
 #pragma once
 
 #include "arithmetic/numeric.hpp"
+#include "numbers.hpp"
 #include "terminal.hpp"
 
 namespace robp::cli {
 
 struct Facts {
+  explicit Facts(const Arguments& arguments) : numbers(arguments) { numbers.mark(json); }
+
+  Numbers numbers;
   std::vector<Row> rows;
   Json json = Json::object();
 
@@ -18,10 +22,10 @@ struct Facts {
     add(key, value, std::move(label), grouped(value));
   }
   void add_bound(const char* key, const Rational& value, std::string label) {
-    add(key, json_of(value), std::move(label), decimal(value, 4, Rounding::up));
+    add(key, numbers.text(value, Rounding::up), std::move(label), decimal(value, 4, Rounding::up));
   }
   void add_value(const char* key, const Rational& value, std::string label) {
-    add(key, json_of(value), std::move(label), readable(value));
+    add(key, numbers.text(value), std::move(label), numbers.prose(value));
   }
 };
 

@@ -37,8 +37,11 @@ class Meter {
     shown_ = now;
     std::string line = total == 0 ? fmt::format("{}: {}", job, done)
                                   : fmt::format("{}: {} of {}", job, done, total);
+    // The checks of one run differ a thousandfold in length, so their pace says nothing of the
+    // rest.
+    const bool is_even = job != "checking" && done >= first_ + 8;
     if (const double spent = std::chrono::duration<double>(now - started_).count();
-        done > first_ && spent > 0.5) {
+        is_even && spent > 0.5) {
       const double rate = static_cast<double>(done - first_) / spent;
       line += fmt::format(", {:.1f} per second", rate);
       if (total > 0)

@@ -113,7 +113,7 @@ int run_estimate(const Arguments& arguments) {
   const Integer degree = Integer(1) << answer.degree_bits;
   const Rational gamma = gamma_of_base_error(answer.delta, std::max(1, ceil_log(program.length())));
 
-  Facts facts;
+  Facts facts(arguments);
   facts.json["verdict"] = holds ? "holds" : "refuted";
   facts.add_value("estimate", answer.value, "estimate");
   facts.add_value("exact", exact, "exact");
@@ -130,8 +130,8 @@ int run_estimate(const Arguments& arguments) {
   facts.add_count("level", answer.level, "level");
   if (answer.workspace) add_workspace(*answer.workspace, facts);
   if (arguments.has("--json")) {
-    facts.json.update({{"sv_error", json_of(answer.sv_error)},
-                       {"delta", json_of(answer.delta)},
+    facts.json.update({{"sv_error", facts.numbers.text(answer.sv_error, Rounding::up)},
+                       {"delta", facts.numbers.text(answer.delta, Rounding::up)},
                        {"length", given.length()},
                        {"padded_length", program.length()}});
     print_json(facts.json);
@@ -161,6 +161,7 @@ Command estimate_command() {
            kRoot,
            kSteps,
            kJobs,
+           kDecimal,
            kJson},
           {"robp estimate examples/slow-mixing.json --eps 2^-20"},
           run_estimate};

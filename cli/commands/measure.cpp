@@ -5,6 +5,7 @@
 #include "inputs.hpp"
 #include "matrix_text.hpp"
 #include "measures/weight_form.hpp"
+#include "numbers.hpp"
 #include "programs/transitions.hpp"
 #include "robp/error.hpp"
 #include "robp/measures.hpp"
@@ -51,12 +52,12 @@ Finding by_sv(const Program& program, const Subject& subject, const std::optiona
           {{"x", json_of(witness.x)}, {"y", json_of(witness.y)}}};
 }
 
-void print_finding(const Finding& finding, const std::string& notion) {
+void print_finding(const Finding& finding, const std::string& notion, const Numbers& numbers) {
   const auto& least = finding.least;
   if (!least) {
     fmt::print("No eps serves: the matrix errs in a direction where the program does not mix.\n");
   } else if (least->lower == least->upper) {
-    fmt::print("Least {} eps: {}\n", notion, readable(least->upper));
+    fmt::print("Least {} eps: {}\n", notion, numbers.prose(least->upper, Rounding::up));
   } else {
     fmt::print("Least {} eps: between {} and {}\n", notion,
                decimal(least->lower, 12, Rounding::down), decimal(least->upper, 12, Rounding::up));
@@ -92,18 +93,22 @@ int run_measure(const Arguments& arguments) {
   const Finding finding = notion == "sv" ? by_sv(program, subject, eps, wanted)
                                          : by_weight(program, subject, bound, eps, wanted);
   if (wanted != nullptr) write_file(path, certificate.text());
+  const Numbers numbers(arguments);
   if (arguments.has("--json")) {
-    Json json = {{"notion", notion},
-                 {"lower", finding.least ? json_of(finding.least->lower) : Json()},
-                 {"upper", finding.least ? json_of(finding.least->upper) : Json()},
-                 {"witness", finding.witness},
-                 {"read", {{"size", matrix.rows()}, {"notes", notes}}}};
+    Json json = {
+        {"notion", notion},
+        {"lower",
+         finding.least ? Json(numbers.text(finding.least->lower, Rounding::down)) : Json()},
+        {"upper", finding.least ? Json(numbers.text(finding.least->upper, Rounding::up)) : Json()},
+        {"witness", finding.witness},
+        {"read", {{"size", matrix.rows()}, {"notes", notes}}}};
     if (finding.holds) json["verdict"] = *finding.holds ? "holds" : "refuted";
+    numbers.mark(json);
     print_json(json);
   } else if (path != "-") {
     fmt::print("Read a {0} by {0} matrix{1}\n", matrix.rows(),
                notes.empty() ? "" : " (" + joined(notes, "; ") + ")");
-    print_finding(finding, notion == "sv" ? "SV" : "weight");
+    print_finding(finding, notion == "sv" ? "SV" : "weight", numbers);
   }
   return finding.holds.value_or(true) ? 0 : 1;
 }
@@ -123,6 +128,7 @@ Command measure_command() {
            {"--certificate", "FILE", "Write a certificate for robp-check"},
            kRoot,
            kSteps,
+           kDecimal,
            kJson},
           {"robp measure examples/parity.json --matrix examples/parity-estimate.csv --notion sv",
            "robp measure examples/parity.json --matrix examples/parity-estimate.csv --notion "

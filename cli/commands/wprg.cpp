@@ -127,7 +127,7 @@ int run_wprg(const Arguments& arguments) {
   require_writable(arguments.text("--strings", "-"));
   const std::optional<Program> given = given_program(arguments, length);
   if (toy) arguments.forbid({"--eps"}, "cannot go with toy parameters, which guarantee no error");
-  Facts facts;
+  Facts facts(arguments);
   if (length != Integer(1) << log_length)
     facts.add("padded_length", json_count(Integer(1) << log_length), "length, padded",
               grouped(Integer(1) << log_length));
@@ -197,6 +197,7 @@ Command wprg_command() {
         "Check that this program is in --class. Toy: take the weighted mean on it"},
        {"--strings", "FILE", "Toy: write each string and its share of the weight, as CSV"},
        kSeed,
+       kDecimal,
        kJson},
       {"robp wprg --length 1048576 --width 8 --eps 2^-64",
        "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan short",

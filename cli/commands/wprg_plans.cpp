@@ -107,7 +107,7 @@ Wprg paper_generator(const Arguments& arguments, int log_length, Facts& facts) {
             "2^-sqrt(log 1/eps)",
             fmt::format("between {} and {}", decimal(low, 12, Rounding::down),
                         decimal(high, 12, Rounding::up)));
-  facts.add("gamma", json_of(plan.gamma), "gamma", readable(plan.gamma));
+  facts.add_value("gamma", plan.gamma, "gamma");
   facts.add_bound("delta", plan.delta, "base error delta");
   facts.add_bound("level_error", plan.level_error, "error of the recursion");
   facts.add_bound("outer_error", plan.outer_error, "error of the outer INW");

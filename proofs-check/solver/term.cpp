@@ -72,9 +72,15 @@ std::string SmtWriter::text(const Term& term) {
   std::string whole = fmt::format("({} {} {})", node.kind, left, text(node.operands[1]));
   if (!share_) return whole;
   std::string name = fmt::format("term{}", names_.size());
-  declarations_ += fmt::format("(define-fun {} () Real {})\n", name, whole);
+  bindings_ += fmt::format("(let (({} {}))\n", name, whole);
   names_.emplace(&node, std::pair{term, name});
   return name;
+}
+
+std::string SmtWriter::body() const {
+  if (!share_) return declarations_ + assertions_;
+  return fmt::format("{}(assert {}(and true\n{}){})\n", declarations_, bindings_, assertions_,
+                     std::string(names_.size(), ')'));
 }
 
 void SmtWriter::compare(const char* relation, const Term& left, const Term& right) {

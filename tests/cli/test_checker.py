@@ -13,7 +13,8 @@ class Checker(Case):
         return self.call(BIN / "robp-check", *paths, code=code)
 
     def test_a_repeated_key_is_refused(self):
-        self.assertIn('"matrix" appears twice', self.check(MISLEADING / "repeated-key.json", code=2))
+        self.assertIn('"matrix" appears twice',
+                      self.check(MISLEADING / "repeated-key.json", code=2))
 
     def test_the_lemma_is_not_named_without_its_hypotheses(self):
         said = self.check(MISLEADING / "false-weight-bound.json")

@@ -92,6 +92,18 @@ class Estimator(Case):
         self.assertEqual(space["peak_bits"],
                          space["recursion_bits"] + space["walk_bits"] + space["answer_bits"])
 
+    def test_decimals_are_marked_and_bounds_stay_bounds(self):
+        path = self.program("--length 256 --width 3")
+        self.write("m.json", self.robp("approx p.json --base extremal-weight --level 1 --json"))
+        for line, key in (("estimate p.json --eps 2^-9", "guaranteed_error"),
+                          ("measure p.json --matrix m.json --notion weight", "upper"),
+                          (f"wprg --length 256 --eps 0.1 --plan short --program {path.name}",
+                           "level_error")):
+            exact, rounded = self.data(line), self.data(line + " --decimal")
+            self.assertEqual(("rounded" in exact, "rounded" in rounded), (False, True))
+            self.assertNotIn("/", rounded[key])
+            self.assertTrue(1 <= Fraction(rounded[key]) / Fraction(exact[key]) < 1 + 1e-10)
+
     def test_what_cannot_finish_is_refused(self):
         path = self.program("--length 65536 --width 16")
         self.refused("32", "estimate --small-space --eps 0.001", path)

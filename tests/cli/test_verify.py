@@ -65,7 +65,7 @@ class Verify(Case):
 
     def test_effort_buys_a_longer_block(self):
         wide = self.write("wide.json", self.robp("gen program --length 64 --width 16"))
-        line = "verify --no-proofs --claim laplacian-inverse --effort"
+        line = "verify --no-proofs --scope --claim laplacian-inverse --effort"
         self.assertIn("block of 16 layers", self.robp(line, 1, wide))
         self.assertNotIn("not the whole program", self.robp(line, 4, wide))
 

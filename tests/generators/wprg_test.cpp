@@ -74,6 +74,13 @@ TEST_CASE("Nisan's generator applies its last hash to the second half") {
   CHECK(bits == std::vector<bool>{true, false, true, true, false, false, true, false});
 }
 
+TEST_CASE("Nisan's error counts one merge for each symbol after the first") {
+  const NisanGenerator generator{6, 2};
+  for (const auto& [length, merges] : {std::pair{6, 0}, {7, 1}, {12, 1}, {13, 2}, {24, 3}})
+    CHECK(generator.error(4, length) == fraction(merges, 4));
+  CHECK(generator.error(4, 25) == 2);
+}
+
 TEST_CASE("a climb finds no width-3 program heavier than its promise allows") {
   Random random(1, "climb");
   for (const bool in_each_piece : {false, true}) {
