@@ -37,4 +37,11 @@ TEST_CASE("sums of products of digit matrices are exact, also when fed back in")
   });
 }
 
+TEST_CASE("a sum of more products than 128 bits can hold is still exact") {
+  const Matrix full = Matrix::from_integers(1, 1, {(Integer(1) << 56 * 96) - 1}, 1);
+  const DigitMatrix digits(full);
+  const std::vector<DigitMatrix::Summand> summands(1000, {&digits, &digits, 1});
+  CHECK(DigitMatrix::sum(1, summands).exact() == Rational(1000) * (full * full));
+}
+
 }  // namespace robp
