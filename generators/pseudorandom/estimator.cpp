@@ -21,7 +21,7 @@ std::pair<int, Rational> level_for(const CertifiedBase& certified, int log_n,
                                    const Rational& target) {
   // The table is never worse than the schedule.
   const int level = least_level(certified.gamma, log_n, target);
-  const std::pair scheduled{level, level_error(certified.gamma, level, log_n)};
+  std::pair scheduled{level, level_error(certified.gamma, level, log_n)};
   if (certified.deltas.empty()) return scheduled;
   return least_table_level(certified.deltas, target, level).value_or(scheduled);
 }

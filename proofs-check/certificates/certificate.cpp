@@ -30,7 +30,7 @@ Json json_of_factor(const SvFactor& factor) {
 /// A number between ‖z‖∞ and `most` that leaves short multipliers. An optimal z has nearly every
 /// entry at ±‖z‖∞; one that was rounded and repaired has a few long entries that stick out.
 Rational dual_scale(const Vector& dual, const Rational& most) {
-  const Rational largest = max_norm(dual);
+  Rational largest = max_norm(dual);
   const auto at_top =
       std::ranges::count(dual, largest) + std::ranges::count(dual, Rational(-largest));
   if (2 * at_top >= std::ssize(dual) - std::ranges::count(dual, 0)) return largest;

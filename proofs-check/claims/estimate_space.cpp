@@ -16,7 +16,9 @@ void check_walks(Check& check, const Part& part, const InwGenerator& graphs, int
   const Base stored = rotation_base(
       program, graphs, check.mutant("outgoing") ? EdgeIndex::outgoing : EdgeIndex::incoming);
   const Rational expected = accepted_mass(program, approximate(program, stored, level));
-  const auto [value, used] = walked_value(program, graphs, level);
+  const auto walked = walked_value(program, graphs, level);
+  const Rational& value = walked.value;
+  const EstimatorWorkspace& used = walked.workspace;
   check.expect(value == expected, expected != acceptance_probability(program), [&] {
     return fmt::format("{}: the walks give {}, and the stored base {}", where(), to_string(value),
                        to_string(expected));
