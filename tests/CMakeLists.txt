@@ -45,5 +45,5 @@ if(ROBP_BUILD_PYTHON)
       "ROBP_BIN=$<TARGET_FILE_DIR:robp>;PYTHONPATH=${PROJECT_BINARY_DIR}/python:${CMAKE_CURRENT_SOURCE_DIR}/cli")
   endforeach()
 endif()
-set_tests_properties(cli_test_input cli_test_crosscheck cli_test_search cli_test_strings
-  PROPERTIES LABELS sanitize)
+set_tests_properties(cli_test_input cli_test_crosscheck cli_test_stored_searches
+  cli_test_strings PROPERTIES LABELS sanitize)

@@ -36,6 +36,10 @@ class Case(unittest.TestCase):
         return json.loads(self.robp(line.replace(" ", " --json ", 1) if " " in line
                                     else line + " --json", *words, **options))
 
+    def shards(self, line, count, code=0):
+        return [self.write(f"s{i}.json", self.robp(f"{line} --json --shard {i}/{count}", code=code))
+                for i in range(count)]
+
     def refused(self, message, line, *words):
         self.assertIn(message, self.robp(line, *words, code=2))
 

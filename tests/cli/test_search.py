@@ -3,17 +3,13 @@ import signal
 import subprocess
 import time
 
-from support import BIN, DATA, EXAMPLES, Case
+from support import BIN, EXAMPLES, Case
 
 SMALL = "search --exhaustive --length 4 --width 2"
 RANDOM = "search --random --cases 22 --seed 5 --length 8"
 
 
 class Search(Case):
-    def shards(self, line, count, code=0):
-        return [self.write(f"s{i}.json", self.robp(f"{line} --json --shard {i}/{count}", code=code))
-                for i in range(count)]
-
     def test_threads_and_shards_give_one_result(self):
         for line, code in ((SMALL, 0), (RANDOM, 0), (RANDOM + " --mutant sv-norm:half", 1)):
             plain = self.robp(line + " --json --jobs 1", code=code)
@@ -38,49 +34,6 @@ class Search(Case):
         part = self.data(SMALL + " --shard 1/3")
         self.assertFalse(part["exhaustive"])
         self.assertNotIn(["exhaustive"], [c["evidence"] for c in part["claims"]])
-
-    def test_merge_refuses_wrong_sets_of_shards(self):
-        line = SMALL + " --claim walk-norms"
-        first, second = self.shards(line, 2)
-        self.refused("1/2 is missing", "merge", first)
-        self.refused("repeated", "merge", first, second, first)
-        self.write("other.json", self.data(line + " --shard 1/2 --seed 2"))
-        self.refused("differ", "merge other.json", first)
-
-    def test_an_edited_or_renumbered_shard_is_refused(self):
-        first, _ = self.shards(SMALL + " --claim walk-norms", 2)
-        honest = json.loads(first.read_text())
-        counted = json.loads(first.read_text())
-        counted["claims"][0]["programs"] += 1
-        for edited in ({**honest, "shard": 1}, {**honest, "units_done": 1}, counted,
-                       {key: value for key, value in honest.items() if key != "digest"}):
-            self.refused("digest", "merge", first, self.write("edited.json", edited))
-        self.write(first.name, json.dumps(honest, sort_keys=True, indent=4))
-        self.assertTrue(self.data("merge s0.json s1.json")["exhaustive"])
-
-    def test_every_build_that_contributed_is_named(self):
-        other = self.dir / "other"
-        other.write_bytes((BIN / "robp").read_bytes() + b"\0")
-        other.chmod(0o755)
-        line = SMALL + " --claim walk-norms --json"
-        self.write("s0.json", self.robp(line + " --shard 0/2"))
-        self.call(other, *line.split(), "--shard", "1/2", "--checkpoint", "s1.json")
-        builds = self.data("merge s0.json s1.json")["builds"]
-        self.assertEqual(len(builds), 2)
-        said = self.robp("merge s0.json s1.json")
-        self.assertTrue(all(build in said for build in builds))
-        resumed = json.loads(self.robp(line + " --shard 1/2 --checkpoint s1.json"))
-        self.assertNotEqual(resumed["builds"], json.loads(self.robp(line))["builds"])
-
-    def test_files_with_no_digest_resume_and_merge_with_their_own_claims(self):
-        stored = json.loads((DATA / "version-1/checkpoint.json").read_text())
-        self.assertFalse(stored["finished"])
-        found = self.data("search --exhaustive --length 8 --width 2 --level 1 --checkpoint",
-                          self.write("c.json", stored))
-        self.assertEqual(found["plan"]["claims"], stored["plan"]["claims"])
-        self.assertEqual((found["programs"], len(found["builds"])), (6**8, 2))
-        self.assertIn("no digest", self.robp("merge c.json"))
-        self.assertIn("no digest", self.robp("merge", *DATA.glob("version-1/shard-*.json")))
 
     def test_each_worst_instance_replays_to_its_ratio(self):
         line = RANDOM + " --claim sv-main --claim weight-bound --claim concatenation"
