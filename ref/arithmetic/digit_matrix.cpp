@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "arithmetic/digit_product.hpp"
 #include "arithmetic/numeric.hpp"
 
 #include "arithmetic/matrix_storage.hpp"
@@ -9,9 +10,6 @@
 namespace robp {
 namespace {
 
-__extension__ using Wide = __int128;
-
-constexpr int kDigitBits = 56;
 constexpr std::int64_t kRadix = std::int64_t{1} << kDigitBits;
 /// A 128-bit sum holds 2¹⁵ products of two digits; half of that leaves room for a carry.
 constexpr long kCapacity = 1 << 14;
@@ -35,33 +33,33 @@ Integer joined_digits(const std::vector<std::int64_t>& digits) {
   return value;
 }
 
-std::int64_t take_digit(Wide& carry) {
+std::int64_t take_digit(DigitSum& carry) {
   const auto digit = static_cast<std::int64_t>(carry & (kRadix - 1));
   carry >>= kDigitBits;
   return digit;
 }
 
-Wide dot(const std::int64_t* left, const std::int64_t* right, long count) {
-  Wide even = 0;
-  Wide odd = 0;
+DigitSum dot(const std::int64_t* left, const std::int64_t* right, long count) {
+  DigitSum even = 0;
+  DigitSum odd = 0;
   for (; count >= 4; count -= 4, left += 4, right += 4) {
-    even += Wide{left[0]} * right[0];
-    odd += Wide{left[1]} * right[1];
-    even += Wide{left[2]} * right[2];
-    odd += Wide{left[3]} * right[3];
+    even += DigitSum{left[0]} * right[0];
+    odd += DigitSum{left[1]} * right[1];
+    even += DigitSum{left[2]} * right[2];
+    odd += DigitSum{left[3]} * right[3];
   }
-  for (long i = 0; i < count; ++i) even += Wide{left[i]} * right[i];
+  for (long i = 0; i < count; ++i) even += DigitSum{left[i]} * right[i];
   return even + odd;
 }
 
 /// The same for a count that is a multiple of Stride. Short sums gain much from a fixed one.
 template <int Stride>
-Wide strided_dot(const std::int64_t* left, const std::int64_t* right, long count) {
+DigitSum strided_dot(const std::int64_t* left, const std::int64_t* right, long count) {
   if constexpr (Stride == 1) return dot(left, right, count);
-  Wide sum = 0;
+  DigitSum sum = 0;
   for (const std::int64_t* const end = left + count; left != end; left += Stride, right += Stride) {
 #pragma GCC unroll 8
-    for (int i = 0; i < Stride; ++i) sum += Wide{left[i]} * right[i];
+    for (int i = 0; i < Stride; ++i) sum += DigitSum{left[i]} * right[i];
   }
   return sum;
 }
@@ -80,6 +78,10 @@ class DigitMatrix::Accumulator {
   /// With `has_room`, the sums can hold every product of digits with no carry.
   void add(const Summand& summand, const Integer& cofactor, bool has_room) {
     if (summand.right != nullptr && summand.sign > 0 && has_room && cofactor == 1) {
+      if (has_vector_product(width_)) {
+        return add_vector_product(width_, summand.left->data_, summand.right->data_, sums_.data(),
+                                  digits_);
+      }
       flip(*summand.right);
       if (width_ % 8 == 0) return add_unscaled<8>(*summand.left, *summand.right);
       if (width_ % 4 == 0) return add_unscaled<4>(*summand.left, *summand.right);
@@ -106,7 +108,7 @@ class DigitMatrix::Accumulator {
     DigitMatrix result(width_);
     // After carrying, an entry ends in a run of 0s or, if it is negative, of all ones.
     for (auto sum = sums_.begin(); sum != sums_.end(); sum += digits_) {
-      Wide carry = 0;
+      DigitSum carry = 0;
       for (int p = 0; p < digits_; ++p) sum[p] = take_digit(carry += sum[p]);
       int used = digits_;
       while (used > 0 && sum[used - 1] == (carry < 0 ? kRadix - 1 : 0)) sum[--used] = 0;
@@ -126,14 +128,14 @@ class DigitMatrix::Accumulator {
   }
 
  private:
-  Wide* entry_sum(int i, int j) {
+  DigitSum* entry_sum(int i, int j) {
     return &sums_[(static_cast<std::size_t>(i) * width_ + j) * digits_];
   }
 
   void add_entry(int i, int j) {
     for (const auto& [shift, factor] : scale_) {
-      Wide* sum = entry_sum(i, j) + shift;
-      for (const std::int64_t digit : entry_) *sum++ += Wide{digit} * factor;
+      DigitSum* sum = entry_sum(i, j) + shift;
+      for (const std::int64_t digit : entry_) *sum++ += DigitSum{digit} * factor;
     }
   }
 
@@ -162,7 +164,7 @@ class DigitMatrix::Accumulator {
         const long count = (std::min(c, a - 1) - first + 1) * w;
         const std::int64_t* const row = &left.data_[(i * a + first) * w];
         const std::int64_t* const column = &flipped_[(b - 1 - c + first) * w];
-        Wide* const sum = &sums_[i * w * step + c];
+        DigitSum* const sum = &sums_[i * w * step + c];
         for (long j = 0; j < w; ++j)
           sum[j * step] += strided_dot<Stride>(row, column + j * b * w, count);
       }
@@ -176,7 +178,7 @@ class DigitMatrix::Accumulator {
     entry_.resize(a + b + 1);
     for (int i = 0; i < width_; ++i) {
       for (int j = 0; j < width_; ++j) {
-        Wide carry = 0;
+        DigitSum carry = 0;
         for (int c = 0; c < a + b - 1; ++c) {
           const int first = std::max(0, c - b + 1);
           const long pairs = std::min(c, a - 1) - first + 1;
@@ -193,7 +195,7 @@ class DigitMatrix::Accumulator {
 
   int width_ = 0;
   int digits_ = 0;
-  std::vector<Wide> sums_;
+  std::vector<DigitSum> sums_;
   std::vector<std::pair<int, std::int64_t>> scale_;
   std::vector<std::int64_t> entry_;
   std::vector<std::int64_t> flipped_;

@@ -37,6 +37,32 @@ TEST_CASE("sums of products of digit matrices are exact, also when fed back in")
   });
 }
 
+TEST_CASE("products at the widths that have their own loops are exact") {
+  property(100, [](std::uint64_t seed) {
+    Random random(seed, "tiles");
+    const int width = random.pick(std::array{4, 8, 12, 16});
+    const Matrix a = awkward_matrix(width, random);
+    const Matrix b = awkward_matrix(width, random);
+    const DigitMatrix left(a);
+    const DigitMatrix right(b);
+    RC_ASSERT(DigitMatrix::sum(width, {{&left, &right, 1}}).exact() == a * b);
+  });
+}
+
+TEST_CASE("long runs of the largest halves of digits do not overflow") {
+  const Integer radix = Integer(1) << 56;
+  const Integer ones = ((Integer(1) << 56 * 40) - 1) / (radix - 1);
+  for (const Integer& digit :
+       {Integer(radix - 1), Integer(radix - (1 << 27)), Integer(radix - (1 << 27) - 1)}) {
+    const Matrix a = Matrix::from_integers(8, 8, std::vector<Integer>(64, digit * ones), 1);
+    for (const Matrix& b : {a, Rational(-1) * a}) {
+      const DigitMatrix left(a);
+      const DigitMatrix right(b);
+      CHECK(DigitMatrix::sum(8, {{&left, &right, 1}}).exact() == a * b);
+    }
+  }
+}
+
 TEST_CASE("a sum of more products than 128 bits can hold is still exact") {
   const Matrix full = Matrix::from_integers(1, 1, {(Integer(1) << 56 * 96) - 1}, 1);
   const DigitMatrix digits(full);

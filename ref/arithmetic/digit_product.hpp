@@ -1,0 +1,21 @@
+// The inner loop of the fast method: products of digits, added up by place with no carry.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+namespace robp {
+
+__extension__ using DigitSum = __int128;
+
+inline constexpr int kDigitBits = 56;
+
+/// Whether this processor has the instructions for add_vector_product, and the width suits them.
+bool has_vector_product(int width);
+
+/// Both factors are square, and indexed by row, digit and column. Adds to sums[(i·width + j)·places
+/// + c] the products of digits for entry (i, j) whose places add up to c.
+void add_vector_product(int width, std::span<const std::int64_t> left,
+                        std::span<const std::int64_t> right, DigitSum* sums, long places);
+
+}  // namespace robp
