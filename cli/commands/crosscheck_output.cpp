@@ -102,7 +102,8 @@ void print_operations(const CrosscheckReport& report) {
     if (operation.verdict() != Verdict::holds) continue;
     std::vector<std::string> sizes;
     sizes.reserve(operation.ranges.size());
-    for (const auto& [size, range] : operation.ranges) {
+    for (const auto& [key, range] : operation.ranges) {
+      const std::string size = key == "to" ? "right end" : key;
       sizes.push_back(range.first == range.second
                           ? fmt::format("{} {} only", size, range.first)
                           : fmt::format("{} {} to {}", size, range.first, range.second));

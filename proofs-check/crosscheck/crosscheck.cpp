@@ -1,6 +1,7 @@
 #include "crosscheck/crosscheck.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 #include "arithmetic/numeric.hpp"
 #include "robp/error.hpp"
@@ -117,9 +118,11 @@ class Examiner {
   }
 
   void shrink() {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(10);
     for (bool smaller = true; smaller;) {
       smaller = false;
       for (const Json& candidate : simpler_requests(report.request)) {
+        if (std::chrono::steady_clock::now() > deadline) return;
         Rational distance;
         const Response response = grade(candidate, distance);
         if (response.outcome == Outcome::timeout) return;

@@ -32,7 +32,36 @@ constexpr int kIntervalShapes = 5;
 constexpr std::array<Interval, 6> kShiftedBlocks{
     {{1, 3}, {2, 6}, {1, 5}, {4, 12}, {3, 11}, {6, 14}}};
 
+/// How many probes of each operation vary the sizes and the interval; special ones follow them.
+constexpr int kPlainProbes = 24;
+constexpr int kDeepProbes = 6;
+/// The answer is 2ᵗ for each of these t, first in a short interval and then in one from 1.
+constexpr int kHighestPower = 21;
+constexpr std::array kWidePowers{9, 13, 16, 17, 18, 21};
+
+/// Each layer sends state u to the images of u and u+1 under a permutation. At an odd width its
+/// determinant is ±2¹⁻ʷ, so the answers need more bits with every layer, where random layers soon
+/// mix exactly.
+Json deep_probe(bool with_vector, int number, Random& random) {
+  const int width = number % 2 == 0 ? 3 : 5;
+  Program program = make_program(Family::permutation, 64 << number / 2, width, random.next());
+  for (Layer& layer : program.layers) {
+    for (int u = 0; u < width; ++u) layer[u][1] = layer[(u + 1) % width][0];
+  }
+  Json request{{"program", json_of(program)}, {"from", number % 2}, {"to", program.length()}};
+  if (with_vector) {
+    Vector y = random.vector(width, 9);
+    y[0] = 10;
+    request["y"] = json_of(y);
+  }
+  return request;
+}
+
 Json lca_probe(int number, Random& random) {
+  const int power = number - kPlainProbes + 1;
+  if (power > kHighestPower)
+    return {{"from", 1}, {"to", (1 << kWidePowers.at(power - kHighestPower - 1)) + 2}};
+  if (power > 0) return {{"from", (1 << power) - 1}, {"to", (1 << power) + 2}};
   const int pivot = (number % 2 == 0 ? 1 : 3) << (1 + number / 2 * 19 / 11);
   const int reach = std::min(pivot, number % 5 == 0 ? 40'000 : 40);
   // The answer must not be an end, however even that end is.
@@ -108,9 +137,10 @@ Json sized_request(const std::string& operation, const Sizes& sizes, int number,
 
 int probe_count(const std::string& operation) {
   if (operation.ends_with("_decision")) return 96;
-  return operation == "epsilon" || operation == "expansion" ? 8
-         : operation == "approx"                            ? 28 + size_of(kShiftedBlocks)
-                                                            : 24;
+  if (operation == "epsilon" || operation == "expansion") return 8;
+  if (operation == "approx") return 2 * size_of(kProbeSizes) + size_of(kShiftedBlocks);
+  if (operation == "lca") return kPlainProbes + kHighestPower + size_of(kWidePowers);
+  return kPlainProbes + (operation == "generator" ? 0 : kDeepProbes);
 }
 
 Json probe_request(const std::string& operation, int number, Random& random) {
@@ -132,6 +162,8 @@ Json probe_request(const std::string& operation, int number, Random& random) {
     request.update({{"from", from}, {"to", to}, {"level", number / 2 % 3 == 1 ? 1 : 0}});
     return request;
   }
+  if (operation != "approx" && number >= kPlainProbes)
+    return deep_probe(operation == "weight", number - kPlainProbes, random);
   // The first round asks about whole programs, and the second about their parts.
   return sized_request(operation, kProbeSizes.at(number % count),
                        number < count ? 0 : 1 + number % 4, random);

@@ -1,5 +1,6 @@
 import json
 import sys
+from fractions import Fraction
 from xml.etree import ElementTree
 
 from support import DATA, EXAMPLES, Case
@@ -99,11 +100,22 @@ class Crosscheck(Case):
                 ("generator", "1, s)[:n]", "1, s % 2**32)[:n]"),
                 ("walk", "in zip(row, col)", "in zip(row[:7], col)"),
                 ("approx", '(b["from"], b["to"]):', '(b["from"] % 32, b["to"] % 64):'),
+                ("walk", 'walk(ask["program"], ask["from"], ask["to"])}',
+                 '[[Fraction(float(x)) for x in row] for row in '
+                 'walk(ask["program"], ask["from"], ask["to"])]}'),
+                ("lca", "range(start + 1, end)", "range(start + 1, min(end, start + 2**16))"),
                 ("lca", "m & -m", "m & -m & 0xffff")):
             with self.subTest(wrong):
                 self.assertIn(right, EXACT.read_text())
                 planted = self.write("planted.py", EXACT.read_text().replace(right, wrong))
                 self.check(f"--op {op}", sys.executable, planted, code=1)
+
+    def test_some_answers_need_a_bit_for_each_layer(self):
+        for op in ("walk", "weight"):
+            cases = json.loads(self.robp(f"vectors --op {op}"))["cases"]
+            numbers = [Fraction(x) for reply in (case["expected"] for case in cases)
+                       for x in (reply["matrix"][0] if op == "walk" else [reply["value"]])]
+            self.assertTrue(any(x.denominator % 2**200 == 0 for x in numbers), op)
 
     def test_an_exact_but_wrong_answer_is_not_called_rounding(self):
         planted = self.write("planted.py", EXACT.read_text().replace(
@@ -144,7 +156,7 @@ class Crosscheck(Case):
                                         for case in json.loads(vectors.read_text())["cases"]])
         self.refused("no case has the id 41", "vectors --grade", answers)
         self.refused("no case has the id 3041", "vectors --op lca --grade", answers)
-        self.assertIn("(65 passed)", self.robp("vectors --op lca --cases 41 --grade", answers))
+        self.assertIn("(92 passed)", self.robp("vectors --op lca --cases 41 --grade", answers))
         self.assertIn("--seed", self.robp("vectors --cases 41 --seed 2 --grade", answers, code=1))
         self.refused("cases, not replies", "vectors --grade", vectors)
 
