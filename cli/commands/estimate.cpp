@@ -25,8 +25,8 @@ struct Estimated {
   int level;
   int degree_bits;
   Rational delta;
-  /// Where δ comes from.
-  const char* source;
+  /// Whether δ comes from a test of the base, and not from lemma:SV-base.
+  bool is_tested;
   std::optional<EstimatorWorkspace> workspace = std::nullopt;
 };
 
@@ -42,13 +42,15 @@ Estimated by_walks(const Arguments& arguments, const Program& program, const Rat
           result.level,
           used > 0 ? graphs[used - 1].degree_bits() : 0,
           result.delta,
-          "proved",
+          false,
           result.found.workspace};
 }
 
 Estimated by_matrices(const Arguments& arguments, const Program& program, const Rational& eps) {
   const Method method = kMethods.parse(excerpt(arguments.text("--method", "fast")));
-  const std::string kind = arguments.text("--base", "explicit");
+  // Only the counted base is drawn at random, and a seed must keep naming the same base.
+  const std::string kind =
+      arguments.text("--base", arguments.has("--seed") ? "counted" : "explicit");
   if (kind != "explicit" && kind != "counted")
     throw InputError("--base: choose explicit or counted");
   // A small base is built at once, and a counted one may turn out to need a far lower level.
@@ -71,13 +73,8 @@ Estimated by_matrices(const Arguments& arguments, const Program& program, const 
     write_file(arguments.text("--matrix"),
                json_page({{"format", "robp-matrix/1"}, {"matrix", json_of(result.matrix)}}));
   }
-  return {result.value,
-          result.guaranteed_error,
-          result.sv_error,
-          result.level,
-          certified.degree_bits,
-          certified.delta,
-          kind == "counted" ? "certified" : "proved"};
+  return {result.value,          result.guaranteed_error, result.sv_error,  result.level,
+          certified.degree_bits, certified.delta,         kind == "counted"};
 }
 
 void add_workspace(const EstimatorWorkspace& used, Facts& facts) {
@@ -122,7 +119,9 @@ int run_estimate(const Arguments& arguments) {
   facts.add("degree", json_count(degree), "base",
             fmt::format("derandomized product of degree 2^{}, {}", answer.degree_bits,
                         answer.delta == 0 ? "exact on this program"
-                                          : fmt::format("{} SV error {}", answer.source,
+                                          : fmt::format("{} {}",
+                                                        answer.is_tested ? "certified SV error"
+                                                                         : "SV error at most",
                                                         decimal(answer.delta, 3, Rounding::up))));
   facts.add_bound("gamma", gamma, "gamma");
   // The error table needs no gamma, and one that is past the lemma's limit would only mislead.
@@ -150,7 +149,8 @@ Command estimate_command() {
           {kProgram,
            {"--eps", "E", "The error to guarantee", true},
            {"--base", "B",
-            "explicit (default): graphs from the length alone. counted: seeded graphs, tested "
+            "explicit (default): graphs from the length alone. counted (default with --seed): "
+            "seeded graphs, tested "
             "against the exact walk matrices"},
            {"--small-space", "",
             "Store no matrix and no base, and meter the workspace; for short programs"},

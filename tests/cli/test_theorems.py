@@ -19,6 +19,14 @@ class Plans(Case):
             self.assertLessEqual(Fraction(plan["level_error"]) + Fraction(plan["outer_error"]),
                                  Fraction(1, 2**(256 if "256" in flags else 64)))
 
+    def test_short_plans_keep_their_seeds(self):
+        for flags, bits in (("2^20 --width 8 --eps 2^-64 --plan short", 1952),
+                            ("2^40 --width 8 --eps 2^-256 --plan short", 10563),
+                            ("2^20 --eps 2^-64 --class permutation", 1768),
+                            ("2^20 --width 8 --eps 2^-64 --class general", 3003),
+                            ("2^20 --width 3 --eps 2^-64 --class width-3", 1906)):
+            self.assertEqual(self.data(f"wprg --length {flags}")["seed_bits"], bits, flags)
+
     def test_the_permutation_seed_ignores_the_width(self):
         line = "wprg --length 1024 --eps 2^-20 --class permutation --at 5 --width "
         self.assertEqual(self.data(line + "2"), self.data(line + "4000"))
@@ -82,6 +90,17 @@ class Estimator(Case):
                    for flags in ("--width 5", "--width 3 --family slow")]
         self.assertEqual(*((found["degree"], found["delta"]) for found in answers))
         self.assertGreater(Fraction(answers[0]["error"]), 0)
+
+    def test_a_seed_selects_the_seeded_base(self):
+        path = self.program("--length 64 --width 4 --family slow")
+        line = "estimate --eps 2^-20"
+        seeded = self.data(line + " --seed 5", path)
+        self.assertEqual(seeded, self.data(line + " --seed 5 --base counted", path))
+        self.assertNotEqual(seeded["degree"], self.data(line, path)["degree"])
+
+    def test_only_the_manifest_says_proved(self):
+        path = self.program("--length 1024 --width 4")
+        self.assertRegex(self.robp("estimate --eps 2^-20", path), r"\d, SV error at most")
 
     def test_small_space_errs_within_a_bound_below_one(self):
         found = self.data("estimate --small-space --eps 0.15",
