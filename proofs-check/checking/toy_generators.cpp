@@ -49,6 +49,8 @@ void check_toy_budget(Check& check, const Part& part, const ToyGenerator& toy,
                       const ProgramClass& programs) {
   const Rational bound = total_error(toy.generator, programs);
   if (bound >= 1) return;
+  check.cover_less(fmt::format("all seeds of a toy generator of level {} on {} layers",
+                               toy.generator.level, part.length()));
   const Matrix error =
       mean_by_strings(part.program, toy.weights) - walk_matrix(part.program, 0, part.length());
   for (int start = 0; start < error.rows(); ++start) {

@@ -27,7 +27,8 @@ const ToyGenerator& plain_toy();
 Rational worst_acceptance_error(const Matrix& error, int start);
 
 /// Compares the toy's weighted mean with the truth, from every start state and under the budget
-/// for the class. The mutant `constant` divides that by 16.
+/// for the class, unless that is 1 or more. It notes what it ran. The mutant `constant` divides
+/// that by 16.
 void check_toy_budget(Check& check, const Part& part, const ToyGenerator& toy,
                       const ProgramClass& programs);
 

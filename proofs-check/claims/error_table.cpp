@@ -95,7 +95,9 @@ Claim error_table() {
           .statement =
               "Let e[t][0] bound the base at height t. Put d = e[t−1][k], and let c be the sum of "
               "e[t−1][i]·e[t−1][j] over i+j ∈ {k−1, k}. Then M⁽ᵏ⁾ errs by at most e[t][k] = d + c "
-              "in weight, 2d + c in the ∞-norm, and c/2 + √(d² + c²/4) in SV. No γ is needed.",
+              "in weight, 2d + c in the ∞-norm, and c/2 + √(d² + c²/4) in SV. No γ is needed. "
+              "For weight, W* must bound the weight of every dyadic block; for SV, the program "
+              "must be regular.",
           .depends_on = {"error-identity", "walk-norms", "weight-additivity", "energy-additivity",
                          "sv-norm"},
           .check = check_tables,

@@ -25,28 +25,51 @@ constexpr auto kExpansionCases = [](const auto& ingredients, const IdentityScope
   }
 };
 
-/// These read no program, so they can refute but count as no case of an instance.
-void check_sizes(Check& check) {
-  for (int t = 1; t <= (check.quick() ? 2 : 4); ++t) {
-    for (int k = 1; k <= 3; ++k) {
-      long count = 0;
-      int longest = 0;
+constexpr int kTopHeight = 4;
+constexpr int kTopLevel = 4;
+
+struct Listing {
+  int height;
+  int level;
+  long terms = 0;
+  int longest = 0;
+  bool matches_merged = false;
+};
+
+/// The terms read no program, so they are listed once.
+std::vector<Listing> listed_terms() {
+  std::vector<Listing> listings;
+  for (int t = 1; t <= kTopHeight; ++t) {
+    for (int k = 1; k <= kTopLevel; ++k) {
+      Listing listing{t, k};
       std::map<Cuts, long> listed;
       for_each_term(0, 1 << t, k, [&](const Cuts& cuts, int sign) {
         if ((listed[cuts] += sign) == 0) listed.erase(cuts);
-        ++count;
-        longest = std::max(longest, size_of(cuts) - 1);
+        ++listing.terms;
+        listing.longest = std::max(listing.longest, size_of(cuts) - 1);
       });
-      const auto where = [&](const char* what) {
-        return fmt::format("{} at length {}, level {}", what, 1 << t, k);
-      };
-      check.guard(term_count(0, 1 << t, k) == count && listed == collected_terms(0, 1 << t, k),
-                  [&] { return where("the listed terms differ from the merged ones"); });
-      check.guard(count <= power_of_two((check.mutant("count") ? 1 : 2) * k * t),
-                  [&] { return where("too many terms"); });
-      check.guard(longest <= k * t + (check.mutant("length") ? 0 : 1),
-                  [&] { return where("a word is too long"); });
+      listing.matches_merged =
+          term_count(0, 1 << t, k) == listing.terms && listed == collected_terms(0, 1 << t, k);
+      listings.push_back(listing);
     }
+  }
+  return listings;
+}
+
+/// These can refute, but count as no case of an instance.
+void check_sizes(Check& check) {
+  static const std::vector<Listing> listings = listed_terms();
+  for (const Listing& listing : listings) {
+    const int depth = listing.level * listing.height;
+    const auto where = [&](const char* what) {
+      return fmt::format("{} at length {}, level {}", what, 1 << listing.height, listing.level);
+    };
+    check.guard(listing.matches_merged,
+                [&] { return where("the listed terms differ from the merged ones"); });
+    check.guard(listing.terms <= power_of_two((check.mutant("count") ? 1 : 2) * depth),
+                [&] { return where("too many terms"); });
+    check.guard(listing.longest <= depth + (check.mutant("length") ? 0 : 1),
+                [&] { return where("a word is too long"); });
   }
 }
 
@@ -104,9 +127,12 @@ Claim expansion() {
               "matrices, each with at most k·log N + 1 factors.",
           .check =
               [](Check& check) {
-                check_identity(check,
-                               check.part({check.quick() || check.instance.level > 4 ? 8 : 16, 8}),
-                               4, kExpansionCases);
+                const bool is_short = check.quick() || check.instance.level > kTopLevel;
+                const Part part = check.part({is_short ? 8 : 1 << kTopHeight, 8});
+                if (part.log_length() > kTopHeight || part.level > kTopLevel)
+                  check.cover_less(
+                      "the number and length of the terms only up to 16 layers and level 4");
+                check_identity(check, part, 4, kExpansionCases);
                 check_sizes(check);
               },
           .mutants = {{"unsigned", "drops the signs"},

@@ -49,14 +49,15 @@ void check_one_merge(Check& check, const Part& part) {
 void check_general_programs(Check& check) {
   check.note_own_base();
   check.cover_less(
-      "up to width 7: all seeds of Nisan's generator on 6 and 12 layers; the levels over it are "
-      "error-table's");
+      "up to width 7, and Nisan's generator only; the levels over it are error-table's");
   const Part part = check.block_part(16);
   const int w = part.program.width;
   if (part.length() < 8 || w > 7) return;
+  check.cover_less("all seeds of Nisan's generator on 6 layers");
   check_one_merge(check, part);
   const Rational bound = kToyNisan.error(w, kToyNisanLength) / 2;
   if (part.length() < 16 || bound >= 1) return;
+  check.cover_less("all seeds of Nisan's generator on 12 layers");
   static const StringWeights weights = nisan_strings(kToyNisanLength, 0, 1 << 12);
   const Matrix error =
       mean_by_strings(part.program, weights) - walk_matrix(part.program, 0, kToyNisanLength);

@@ -8,8 +8,7 @@ namespace {
 
 void check_permutation_programs(Check& check) {
   check.note_own_base();
-  check.cover_less(
-      "all seeds of toy generators on 8 and 16 layers, where those permute the states");
+  check.cover_less("toy generators only, on blocks that permute the states");
   const auto try_toy = [&](int length, const ToyGenerator& (*toy)()) {
     const Part part = check.block_part(length);
     if (part.length() == length && std::ranges::all_of(part.program.layers, is_permutation))

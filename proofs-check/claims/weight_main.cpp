@@ -149,7 +149,7 @@ Claim weight_main() {
               "If every base block is an ε⁽⁰⁾/3-weight approximation, then M⁽ᵏ⁾ of a block of "
               "length 2ᵗ "
               "is a C_t·ε⁽ᵏ⁾-weight approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1. Any W* that "
-              "bounds the weight serves.",
+              "bounds the weight of every dyadic block serves.",
           .depends_on = {"error-identity", "error-sum", "walk-norms", "weight-additivity",
                          "weight-bound"},
           .check = check_weight_bases,

@@ -14,21 +14,20 @@ void check_promises(Check& check, const Part& part) {
     if (check.mutant("no-promise")) promise.bad_layers = 0;
     for (const Interval block : dyadic_blocks(part.length())) {
       const HeaviestVector heaviest = heaviest_vector(program, block);
-      check.expect_at_most(
-          heaviest.weight, promise.weight_bound() / (check.mutant("weight") ? 2 : 1),
-          heaviest.weight != 0, [&] {
-            return fmt::format("{}, y = {}, with {}", part.where(block.from, block.to),
-                               to_string(heaviest.y), promise.text());
-          });
+      const Rational bound = promise.weight_bound() / (check.mutant("weight") ? 2 : 1);
+      // No state adds more than 2 to a layer's weight, whatever the program.
+      const bool could_fail = bound < 2 * program.width * block.length();
+      check.expect_at_most(heaviest.weight, bound, could_fail && heaviest.weight != 0, [&] {
+        return fmt::format("{}, y = {}, with {}", part.where(block.from, block.to),
+                           to_string(heaviest.y), promise.text());
+      });
     }
   }
 }
 
 void check_narrow_programs(Check& check) {
   check.note_own_base();
-  check.cover_less(
-      "up to width 3: the weight under both promises, and all seeds of a toy generator of level 0 "
-      "on 16 layers");
+  check.cover_less("up to width 3: the weight under both promises; not the real generator");
   if (check.instance.program.width > 3) return;
   check_promises(check, check.part({1024, 8}));
   const Part part = check.block_part(16);

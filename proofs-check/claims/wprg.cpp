@@ -52,6 +52,7 @@ void check_toy(Check& check, const Part& part, bool cancelled) {
 void check_against_truth(Check& check) {
   const Part part = check.block_part(4);
   if (part.length() < 4) return;
+  check.cover_less("all seeds of a toy generator of level 1 on 4 layers");
   const auto enumerated = [](bool with_signs) {
     const InwGenerator inner(1, 2, [](int bits) {
       return bits == 1 ? Expander::listed(1, {0, 0, 0, 0, 0, 1, 1, 1})
@@ -95,8 +96,7 @@ void check_plan(Check& check, int log_n, int w, const Rational& eps) {
 void check_generator(Check& check) {
   check.note_own_base();
   const Part part = check.part({8, 32});
-  check.cover_less(
-      "all seeds of toy generators on 4 to 16 layers; of the real one, only the error budget");
+  check.cover_less("only toy generators are run on the program");
   const ProgramClass regular{ProgramClass::Kind::regular, part.program.width};
   // With W* = w², the budget of a generator that can be enumerated is below 1 at these widths only.
   if (part.length() == 8 && regular.width == 2)
@@ -107,6 +107,7 @@ void check_generator(Check& check) {
   if (part.length() > 1) check_toy(check, part, false);
   if (check.quick()) return;
   if (part.length() > 1) check_toy(check, part, true);
+  check.cover_less("of the real generator, only the error budget");
   for (const int log_n : {part.log_length(), 10})
     check_plan(check, log_n, part.program.width, power_of_two(-24));
 }

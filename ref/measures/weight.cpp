@@ -109,6 +109,8 @@ Rational block_weight_bound(const Program& program) {
     for (const Integer& entry : rows.numerators()) sum += abs(entry);
     bound = std::max(bound, fraction(sum, rows.denominator()));
   }
+  if (program.width > kMaxCornerWidth && !find_irregularity(program))
+    bound = std::min<Rational>(bound, program.width * program.width);
   return bound == 0 ? Rational(1) : bound;
 }
 

@@ -56,7 +56,7 @@ inline constexpr int kMaxCornerWidth = 12;
 HeaviestVector heaviest_vector(const Program& program, Interval interval);
 
 /// A W* that serves every dyadic block: the least one up to kMaxCornerWidth, else an upper bound.
-/// It is 1 if the program has no weight at all.
+/// It is at most w² for a regular program, and 1 if the program has no weight at all.
 Rational block_weight_bound(const Program& program);
 
 /// The paper's W*: w² for a regular program, else block_weight_bound().

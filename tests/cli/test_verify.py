@@ -3,6 +3,31 @@ import json
 from support import DATA, EXAMPLES, WITH_COQ, Case
 
 
+class Scope(Case):
+    def claim(self, name, flags, code=0):
+        path = self.write("p.json", self.robp(f"gen program {flags}"))
+        return self.data(f"verify --no-proofs --claim {name}", path, code=code)["claims"][0]
+
+    def test_a_toy_is_named_only_where_it_ran(self):
+        for name, toy, left_out, code in (
+                ("width3-wprg", "on 16 layers", "--width 3 --family non-regular", 0),
+                ("general-wprg", "on 12 layers", "--width 5", 0),
+                ("wprg", "on 16 layers", "--width 4", 3)):
+            self.assertIn(toy, str(self.claim(name, "--length 16 --width 3")["notes"]))
+            self.assertNotIn(toy, str(self.claim(name, "--length 16 " + left_out, code)["notes"]))
+
+    def test_a_bound_that_no_program_can_break_is_trivial(self):
+        found = self.claim("width3-wprg", "--length 2 --width 2", code=3)
+        self.assertEqual((found["verdict"], found["nontrivial"]), ("vacuous", 0))
+
+    def test_a_wide_regular_program_is_weighed_against_w_squared_at_most(self):
+        path = self.write("p.json",
+                          self.robp("gen program --family counter --length 64 --width 13"))
+        base = self.write("b.json", self.robp("gen base --base extremal-weight", path))
+        found = self.data("verify --no-proofs --claim weight-main --level 1 --base", base, path)
+        self.assertEqual(found["claims"][0]["verdict"], "holds")
+
+
 class Verify(Case):
     def test_every_claim_holds_with_nontrivial_cases(self):
         claims = {c["id"]: c for c in self.data("verify --certificates out")["claims"]}

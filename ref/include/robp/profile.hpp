@@ -47,7 +47,8 @@ struct Profile {
 struct ProfileOptions {
   bool sv = true;
   bool weight = true;
-  /// W*. The default is w² for a regular program, else the largest weight of a dyadic block.
+  /// W*. The default is w² for a regular program, else the largest weight of a dyadic block, or
+  /// above width 12 an upper bound on it.
   /// One that is not known to bound every block's weight is refused.
   std::optional<Rational> weight_bound = std::nullopt;
 };
