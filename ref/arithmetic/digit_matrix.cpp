@@ -33,35 +33,13 @@ Integer joined_digits(const std::vector<std::int64_t>& digits) {
   return value;
 }
 
+/// The digit nearest to 0, so that a negative number too ends in zeros.
 std::int64_t take_digit(DigitSum& carry) {
-  const auto digit = static_cast<std::int64_t>(carry & (kRadix - 1));
-  carry >>= kDigitBits;
+  constexpr int kSpare = 64 - kDigitBits;
+  const auto digit =
+      static_cast<std::int64_t>(static_cast<std::uint64_t>(carry) << kSpare) >> kSpare;
+  carry = (carry - digit) >> kDigitBits;
   return digit;
-}
-
-DigitSum dot(const std::int64_t* left, const std::int64_t* right, long count) {
-  DigitSum even = 0;
-  DigitSum odd = 0;
-  for (; count >= 4; count -= 4, left += 4, right += 4) {
-    even += DigitSum{left[0]} * right[0];
-    odd += DigitSum{left[1]} * right[1];
-    even += DigitSum{left[2]} * right[2];
-    odd += DigitSum{left[3]} * right[3];
-  }
-  for (long i = 0; i < count; ++i) even += DigitSum{left[i]} * right[i];
-  return even + odd;
-}
-
-/// The same for a count that is a multiple of Stride. Short sums gain much from a fixed one.
-template <int Stride>
-DigitSum strided_dot(const std::int64_t* left, const std::int64_t* right, long count) {
-  if constexpr (Stride == 1) return dot(left, right, count);
-  DigitSum sum = 0;
-  for (const std::int64_t* const end = left + count; left != end; left += Stride, right += Stride) {
-#pragma GCC unroll 8
-    for (int i = 0; i < Stride; ++i) sum += DigitSum{left[i]} * right[i];
-  }
-  return sum;
 }
 
 }  // namespace
@@ -77,128 +55,91 @@ class DigitMatrix::Accumulator {
 
   /// With `has_room`, the sums can hold every product of digits with no carry.
   void add(const Summand& summand, const Integer& cofactor, bool has_room) {
-    if (summand.right != nullptr && summand.sign > 0 && has_room && cofactor == 1) {
-      if (has_vector_product(width_)) {
-        return add_vector_product(width_, summand.left->data_, summand.right->data_, sums_.data(),
-                                  digits_);
-      }
-      flip(*summand.right);
-      if (width_ % 8 == 0) return add_unscaled<8>(*summand.left, *summand.right);
-      if (width_ % 4 == 0) return add_unscaled<4>(*summand.left, *summand.right);
-      return add_unscaled<1>(*summand.left, *summand.right);
-    }
-    // A cofactor is usually a power of two, with one nonzero digit.
-    split_digits(cofactor.get_mpz_t(), entry_);
-    scale_.clear();
-    for (int p = 0; p < size_of(entry_); ++p) {
-      if (entry_[p] != 0) scale_.emplace_back(p, summand.sign * entry_[p]);
-    }
     const DigitMatrix& left = *summand.left;
-    if (summand.right != nullptr) return add_product(left, *summand.right);
-    entry_.resize(left.digits_);
-    for (int i = 0; i < width_; ++i) {
-      for (int j = 0; j < width_; ++j) {
-        for (int p = 0; p < left.digits_; ++p) entry_[p] = left.data_[left.place(i, p, j)];
-        add_entry(i, j);
-      }
+    if (summand.right != nullptr && summand.sign > 0 && has_room && cofactor == 1)
+      return add_product(left, *summand.right, 0);
+    // A cofactor is usually a power of two, with one nonzero digit.
+    split_digits(cofactor.get_mpz_t(), cofactor_);
+    if (summand.right == nullptr) return add_multiple(left, summand.sign);
+    const DigitMatrix& right = *summand.right;
+    if (!has_room || std::ranges::count(cofactor_, 0) != size_of(cofactor_) - 1) {
+      thread_local Accumulator alone;
+      alone.start(width_, left.digits_ + right.digits_);
+      alone.add_product(left, right, 0);
+      return add_multiple(alone.finish(1), summand.sign);
     }
+    const std::int64_t factor = summand.sign * cofactor_.back();
+    const int shift = size_of(cofactor_) - 1;
+    if (left.digits_ >= right.digits_) return add_product(scaled(left, factor), right, shift);
+    add_product(left, scaled(right, factor), shift);
   }
 
   DigitMatrix finish(Integer denominator) {
     DigitMatrix result(width_);
-    // After carrying, an entry ends in a run of 0s or, if it is negative, of all ones.
-    for (auto sum = sums_.begin(); sum != sums_.end(); sum += digits_) {
-      DigitSum carry = 0;
-      for (int p = 0; p < digits_; ++p) sum[p] = take_digit(carry += sum[p]);
-      int used = digits_;
-      while (used > 0 && sum[used - 1] == (carry < 0 ? kRadix - 1 : 0)) sum[--used] = 0;
-      if (carry < 0 && used == 0) sum[used++] = kRadix - 1;
-      if (carry < 0) sum[used - 1] -= kRadix;
-      result.digits_ = std::max(result.digits_, used);
-    }
+    carry_into(result, digits_, [sums = sums_.data()](long index) { return sums[index]; });
     if (result.digits_ > 0) result.denominator_ = std::move(denominator);
-    result.data_.resize(result.place(width_, 0, 0));
-    for (int i = 0; i < width_; ++i) {
-      for (int j = 0; j < width_; ++j) {
-        for (int p = 0; p < result.digits_; ++p)
-          result.data_[result.place(i, p, j)] = static_cast<std::int64_t>(entry_sum(i, j)[p]);
-      }
-    }
     return result;
   }
 
  private:
-  DigitSum* entry_sum(int i, int j) {
-    return &sums_[(static_cast<std::size_t>(i) * width_ + j) * digits_];
-  }
-
-  void add_entry(int i, int j) {
-    for (const auto& [shift, factor] : scale_) {
-      DigitSum* sum = entry_sum(i, j) + shift;
-      for (const std::int64_t digit : entry_) *sum++ += DigitSum{digit} * factor;
-    }
-  }
-
-  /// With the right factor transposed and its digits reversed, all pairs of digits whose places add
-  /// up to c lie side by side in both arrays.
-  void flip(const DigitMatrix& right) {
-    const int b = right.digits_;
-    flipped_.resize(right.data_.size());
-    for (int s = 0; s < width_; ++s) {
-      for (int q = 0; q < b; ++q) {
-        for (int j = 0; j < width_; ++j)
-          flipped_[right.place(j, b - 1 - q, s)] = right.data_[right.place(s, q, j)];
-      }
-    }
-  }
-
-  template <int Stride>
-  void add_unscaled(const DigitMatrix& left, const DigitMatrix& right) {
+  /// Sets the digits from uncarried values, indexed by row, place and column. What is carried past
+  /// the last place must fit one digit.
+  template <class Value>
+  void carry_into(DigitMatrix& result, int places, Value value) {
     const long w = width_;
-    const long a = left.digits_;
-    const long b = right.digits_;
-    const long step = digits_;
+    const long size = (places + 1) * w;
+    carried_.resize(w * size);
+    int used = 0;
     for (long i = 0; i < w; ++i) {
-      for (long c = 0; c < a + b - 1; ++c) {
-        const long first = std::max(0L, c - b + 1);
-        const long count = (std::min(c, a - 1) - first + 1) * w;
-        const std::int64_t* const row = &left.data_[(i * a + first) * w];
-        const std::int64_t* const column = &flipped_[(b - 1 - c + first) * w];
-        DigitSum* const sum = &sums_[i * w * step + c];
-        for (long j = 0; j < w; ++j)
-          sum[j * step] += strided_dot<Stride>(row, column + j * b * w, count);
+      for (long j = 0; j < w; ++j) {
+        std::int64_t* const digits = &carried_[i * size + j];
+        DigitSum carry = 0;
+        for (long p = 0; p < places; ++p)
+          digits[p * w] = take_digit(carry += value((i * places + p) * w + j));
+        digits[places * w] = static_cast<std::int64_t>(carry);
+        int length = places + 1;
+        while (length > used && digits[(length - 1) * w] == 0) --length;
+        used = length;
+      }
+    }
+    result.digits_ = used;
+    result.data_.resize(w * used * w);
+    for (long i = 0; i < w; ++i)
+      std::copy_n(carried_.begin() + i * size, used * w, result.data_.begin() + i * used * w);
+  }
+
+  /// The numerators times one digit. It lasts until the next call.
+  const DigitMatrix& scaled(const DigitMatrix& matrix, std::int64_t factor) {
+    scaled_.width_ = width_;
+    carry_into(scaled_, matrix.digits_, [digits = matrix.data_.data(), factor](long index) {
+      return DigitSum{digits[index]} * factor;
+    });
+    return scaled_;
+  }
+
+  void add_multiple(const DigitMatrix& matrix, int sign) {
+    const long w = width_;
+    const long size = matrix.digits_ * w;
+    for (long shift = 0; shift < size_of(cofactor_); ++shift) {
+      const std::int64_t factor = sign * cofactor_[shift];
+      for (long i = 0; i < w && factor != 0; ++i) {
+        DigitSum* const sums = &sums_[(i * digits_ + shift) * w];
+        for (long n = 0; n < size; ++n) sums[n] += DigitSum{matrix.data_[i * size + n]} * factor;
       }
     }
   }
 
-  void add_product(const DigitMatrix& left, const DigitMatrix& right) {
-    const int a = left.digits_;
-    const int b = right.digits_;
-    flip(right);
-    entry_.resize(a + b + 1);
-    for (int i = 0; i < width_; ++i) {
-      for (int j = 0; j < width_; ++j) {
-        DigitSum carry = 0;
-        for (int c = 0; c < a + b - 1; ++c) {
-          const int first = std::max(0, c - b + 1);
-          const long pairs = std::min(c, a - 1) - first + 1;
-          carry += dot(&left.data_[left.place(i, first, 0)],
-                       &flipped_[right.place(j, b - 1 - c + first, 0)], pairs * width_);
-          entry_[c] = take_digit(carry);
-        }
-        entry_[a + b - 1] = take_digit(carry);
-        entry_[a + b] = static_cast<std::int64_t>(carry);
-        add_entry(i, j);
-      }
-    }
+  void add_product(const DigitMatrix& left, const DigitMatrix& right, long shift) {
+    add_digit_product(width_, left.data_, right.data_, &sums_[shift * width_], digits_);
   }
 
   int width_ = 0;
   int digits_ = 0;
+  /// Indexed by row, place and column, as the digits are.
   std::vector<DigitSum> sums_;
-  std::vector<std::pair<int, std::int64_t>> scale_;
-  std::vector<std::int64_t> entry_;
-  std::vector<std::int64_t> flipped_;
+  std::vector<std::int64_t> cofactor_;
+  std::vector<std::int64_t> carried_;
+  DigitMatrix scaled_{0};
 };
 
 DigitMatrix::DigitMatrix(const Matrix& square) : width_(square.rows()) {
@@ -269,16 +210,17 @@ DigitMatrix DigitMatrix::sum(int width, std::vector<Summand> summands) {
     const int left = summands[t].left->digits_;
     const int right = summands[t].right != nullptr ? summands[t].right->digits_ : 0;
     const int scale = digits_for(bit_length(cofactors[t]));
-    // Two more places hold the sums over the width and over the summands, and the sign.
-    digits = std::max(digits, left + right + scale + 2);
+    digits = std::max(digits, left + right + (cofactors[t] == 1 ? 0 : scale));
     additions += scale;
     products += long{std::min(left, right)} * width;
     is_small = is_small && std::min(left, right) <= kMaxSchoolbookDigits;
   }
   if (is_small && additions <= kCapacity) {
-    accumulator.start(width, digits);
+    const bool has_room = additions + products <= kCapacity;
+    // A product that is carried alone may be one digit longer than its factors together.
+    accumulator.start(width, digits + (has_room ? 0 : 1));
     for (int t = 0; t < size_of(summands); ++t)
-      accumulator.add(summands[t], cofactors[t], additions + products <= kCapacity);
+      accumulator.add(summands[t], cofactors[t], has_room);
     return accumulator.finish(std::move(common));
   }
   Matrix total(width, width);

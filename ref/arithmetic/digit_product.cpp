@@ -1,10 +1,7 @@
-// AVX2 multiplies 32 bits by 32, four at a time. So each digit is cut in two halves, and a product
-// of digits takes three products, of the low halves, the high halves and their sums (Karatsuba).
 #include "arithmetic/digit_product.hpp"
 
 #include <algorithm>
 #include <array>
-#include <stdexcept>
 #include <vector>
 
 #ifdef __x86_64__
@@ -12,10 +9,65 @@
 #endif
 
 namespace robp {
-
-#ifdef __x86_64__
 namespace {
 
+DigitSum dot(const std::int64_t* left, const std::int64_t* right, long count) {
+  DigitSum even = 0;
+  DigitSum odd = 0;
+  for (; count >= 4; count -= 4, left += 4, right += 4) {
+    even += DigitSum{left[0]} * right[0];
+    odd += DigitSum{left[1]} * right[1];
+    even += DigitSum{left[2]} * right[2];
+    odd += DigitSum{left[3]} * right[3];
+  }
+  for (long i = 0; i < count; ++i) even += DigitSum{left[i]} * right[i];
+  return even + odd;
+}
+
+/// The same for a count that is a multiple of Stride. Short sums gain much from a fixed one.
+template <int Stride>
+DigitSum strided_dot(const std::int64_t* left, const std::int64_t* right, long count) {
+  if constexpr (Stride == 1) return dot(left, right, count);
+  DigitSum sum = 0;
+  for (const std::int64_t* const end = left + count; left != end; left += Stride, right += Stride) {
+#pragma GCC unroll 8
+    for (int i = 0; i < Stride; ++i) sum += DigitSum{left[i]} * right[i];
+  }
+  return sum;
+}
+
+template <int Stride>
+void add_scalar_product(int width, std::span<const std::int64_t> left,
+                        std::span<const std::int64_t> right, DigitSum* sums, long places) {
+  const long w = width;
+  const long a = std::ssize(left) / (w * w);
+  const long b = std::ssize(right) / (w * w);
+  // With the right factor transposed and its digits reversed, all pairs of digits whose places add
+  // up to c lie side by side in both arrays.
+  thread_local std::vector<std::int64_t> kept;
+  kept.resize(std::max(kept.size(), right.size()));
+  std::int64_t* const flipped = kept.data();
+  for (long s = 0; s < w; ++s) {
+    for (long q = 0; q < b; ++q) {
+      for (long j = 0; j < w; ++j)
+        flipped[(j * b + b - 1 - q) * w + s] = right[(s * b + q) * w + j];
+    }
+  }
+  for (long i = 0; i < w; ++i) {
+    for (long c = 0; c < a + b - 1; ++c) {
+      const long first = std::max(0L, c - b + 1);
+      const long count = (std::min(c, a - 1) - first + 1) * w;
+      const std::int64_t* const row = &left[(i * a + first) * w];
+      const std::int64_t* const column = flipped + (b - 1 - c + first) * w;
+      DigitSum* const sum = sums + (i * places + c) * w;
+      for (long j = 0; j < w; ++j) sum[j] += strided_dot<Stride>(row, column + j * b * w, count);
+    }
+  }
+}
+
+#ifdef __x86_64__
+// AVX2 multiplies 32 bits by 32, four at a time. So each digit is cut in two halves, and a product
+// of digits takes three products, of the low halves, the high halves and their sums (Karatsuba).
 constexpr int kHalfBits = kDigitBits / 2;
 constexpr long kTileRows = 4;
 constexpr long kTileCols = 8;
@@ -70,12 +122,6 @@ DigitSum joined_halves(std::uint64_t low, std::uint64_t high, std::uint64_t both
   return wide(low) + (wide(both - low - high) << kHalfBits) + (wide(high) << kDigitBits);
 }
 
-}  // namespace
-
-bool has_vector_product(int width) {
-  return width % kTileCols == 0 && __builtin_cpu_supports("avx2") != 0;
-}
-
 void add_vector_product(int width, std::span<const std::int64_t> left,
                         std::span<const std::int64_t> right, DigitSum* sums, long places) {
   const long w = width;
@@ -107,8 +153,8 @@ void add_vector_product(int width, std::span<const std::int64_t> left,
                           std::min(kRunLength, end - t), tiles[part]);
           }
           for (long i = 0; i < kTileRows; ++i) {
-            DigitSum* sum = sums + ((row + i) * w + col) * places + c;
-            for (long n = i * kTileCols; n < (i + 1) * kTileCols; ++n, sum += places)
+            DigitSum* sum = sums + ((row + i) * places + c) * w + col;
+            for (long n = i * kTileCols; n < (i + 1) * kTileCols; ++n, ++sum)
               *sum += joined_halves(tiles[0][n], tiles[1][n], tiles[2][n]);
           }
         }
@@ -117,16 +163,18 @@ void add_vector_product(int width, std::span<const std::int64_t> left,
   }
 }
 
-#else
-
-bool has_vector_product(int /*width*/) { return false; }
-
-void add_vector_product(int /*width*/, std::span<const std::int64_t> /*left*/,
-                        std::span<const std::int64_t> /*right*/, DigitSum* /*sums*/,
-                        long /*places*/) {
-  throw std::logic_error("this processor has no vector product");
-}
-
 #endif
+
+}  // namespace
+
+void add_digit_product(int width, std::span<const std::int64_t> left,
+                       std::span<const std::int64_t> right, DigitSum* sums, long places) {
+#ifdef __x86_64__
+  if (width % kTileCols == 0 && __builtin_cpu_supports("avx2") != 0)
+    return add_vector_product(width, left, right, sums, places);
+#endif
+  (width % 4 == 0 ? add_scalar_product<4> : add_scalar_product<1>)(width, left, right, sums,
+                                                                   places);
+}
 
 }  // namespace robp

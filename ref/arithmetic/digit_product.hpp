@@ -10,12 +10,9 @@ __extension__ using DigitSum = __int128;
 
 inline constexpr int kDigitBits = 56;
 
-/// Whether this processor has the instructions for add_vector_product, and the width suits them.
-bool has_vector_product(int width);
-
-/// Both factors are square, and indexed by row, digit and column. Adds to sums[(i·width + j)·places
-/// + c] the products of digits for entry (i, j) whose places add up to c.
-void add_vector_product(int width, std::span<const std::int64_t> left,
-                        std::span<const std::int64_t> right, DigitSum* sums, long places);
+/// Both factors are square, and indexed by row, digit and column. Adds to sums[(i·places + c)·width
+/// + j] the products of digits for entry (i, j) whose places add up to c.
+void add_digit_product(int width, std::span<const std::int64_t> left,
+                       std::span<const std::int64_t> right, DigitSum* sums, long places);
 
 }  // namespace robp

@@ -46,6 +46,8 @@ TEST_CASE("products at the widths that have their own loops are exact") {
     const DigitMatrix left(a);
     const DigitMatrix right(b);
     RC_ASSERT(DigitMatrix::sum(width, {{&left, &right, 1}}).exact() == a * b);
+    RC_ASSERT(DigitMatrix::sum(width, {{&left, &right, -1}, {&left, &left, 1}}).exact() ==
+              a * a - a * b);
   });
 }
 
