@@ -34,19 +34,15 @@ class Cost {
   }
   [[nodiscard]] double bytes(double span) const { return matrix_bytes(width_, bits(span)); }
 
-  /// A pass over the tree of blocks, which the binary method stores whole.
-  void require_tree(bool binary) const {
-    double steps = 0;
-    double memory = 0;
+  [[nodiscard]] TreeWork tree(bool binary) const {
+    TreeWork work;
     for (int length = 2; length / 2 < span_; length *= 2) {
       const double levels = 1 + (binary ? level_ : std::min(level_, length / 2));
       const double blocks = std::ceil(1.0 * span_ / length);
-      steps += blocks * levels * levels * product_steps(length) / (binary ? 1 : 8);
-      memory += (binary ? 2 * blocks : 3) * levels * bytes(length);
+      work.steps += blocks * levels * levels * product_steps(length) / (binary ? 1 : 8);
+      work.bytes += (binary ? 2 * blocks : 3) * levels * bytes(length);
     }
-    const char* const advice = binary ? kTryFast : "use a shorter interval or a lower level";
-    require_memory(memory, "this level", advice);
-    require_steps(steps, "this level", advice);
+    return work;
   }
 
   /// A table over all sub-intervals.
@@ -64,11 +60,19 @@ class Cost {
 
 }  // namespace
 
+TreeWork tree_work(const Base& base, int level, int span, bool binary) {
+  return Cost(base, level, span).tree(binary);
+}
+
 void require_approximable(const Base& base, int level, Interval interval, Method method) {
   const Cost cost(base, level, interval.length());
   const double span = interval.length() + 1;
   if (method == Method::fast || method == Method::binary) {
-    cost.require_tree(method == Method::binary);
+    const bool binary = method == Method::binary;
+    const TreeWork work = tree_work(base, level, interval.length(), binary);
+    const char* const advice = binary ? kTryFast : "use a shorter interval or a lower level";
+    require_memory(work.bytes, "this level", advice);
+    require_steps(work.steps, "this level", advice);
   } else if (method == Method::halving) {
     const double rounds = 2 * std::log2(level + 1.0);
     cost.require_table(

@@ -91,6 +91,10 @@ class Estimator(Case):
         self.assertEqual(*((found["degree"], found["delta"]) for found in answers))
         self.assertGreater(Fraction(answers[0]["error"]), 0)
 
+    def test_four_layers_are_exact_over_the_least_field(self):
+        found = self.data("estimate --eps 0.1", self.program("--length 4 --width 3"))
+        self.assertEqual((found["degree"], found["delta"]), (4, "0"))
+
     def test_a_seed_selects_the_seeded_base(self):
         path = self.program("--length 64 --width 4 --family slow")
         line = "estimate --eps 2^-20"

@@ -1,6 +1,7 @@
 // The guided measures against the exact ones.
 #include "arithmetic/dual_norm.hpp"
 #include "arithmetic/numeric.hpp"
+#include "arithmetic/rounded_factor.hpp"
 #include "measures/sv_form.hpp"
 #include "measures/weight_form.hpp"
 #include "measures/weight_guide.hpp"
@@ -156,6 +157,18 @@ TEST_CASE("a sparse product equals the sum of its entries' products") {
   const Matrix right = layer_matrix(program.layers[1]);
   const Vector y = random.vector(40, 9);
   CHECK((left * right) * y == left * (right * y));
+}
+
+TEST_CASE("the guessed singular pair is found in every coordinate") {
+  constexpr int kHalf = 3;
+  const Integer one = Integer(1) << 2 * factor_bits(kDoubleBits);
+  for (int place = 0; place < kHalf; ++place) {
+    Triangle form;
+    for (int i = 0; i < 2 * kHalf; ++i) form.emplace_back(i + 1).back() = one;
+    form[kHalf + place][place] = one / 2;
+    const std::vector<Integer> pair = guess_top_pair(form, kHalf, kDoubleBits, 20).value();
+    for (int i = 0; i < 2 * kHalf; ++i) CHECK((pair[i] != 0) == (i % kHalf == place));
+  }
 }
 
 }  // namespace robp
