@@ -7,6 +7,7 @@
 #include "programs/shrinking.hpp"
 #include "programs/transitions.hpp"
 #include "robp/approximation.hpp"
+#include "robp/measures.hpp"
 #include "support.hpp"
 
 namespace robp {
@@ -112,6 +113,11 @@ TEST_CASE("a user's mistake is found and shrunk by the testing helpers") {
     return approximate(c.program, c.base, c.level + 1, c.from, c.to);
   };
   CHECK(contains(testing::find_mismatch(too_high), "level 0 of 0..2, length 2, width 1"));
+}
+
+TEST_CASE("the heavy program merges the widest gap in every layer") {
+  // From the end, y = (1, −1, −1) has the gaps 2, 1 and 1/2, and two states see each.
+  CHECK(weight(heavy_program(3, 3), 0, 3, {1, -1, -1}) == 7);
 }
 
 }  // namespace robp

@@ -1,6 +1,6 @@
 """Plants one small fault at a time in the library, and lists those that no test catches.
 
-Usage: python3 tests/mutation/run.py [--count N] [--seed S] [--only ID...]
+Usage: python3 tests/mutation/run.py [--count N] [--seed S] [--under PATH] [--only ID...]
 
 Every match of the operators below is a candidate. They are taken in the order of a hash, so the
 choice owes nothing to the tests, and most of it stays the same when the code changes. It exits 1
@@ -29,7 +29,8 @@ OPERATORS = ((r" \+ ", " - "), (r" - ", " + "), (r" \* ", " / "), (r" / ", " * "
              (r" \+= ", " -= "), (r" -= ", " += "), (r" << ", " >> "), (r" \^ ", " | "),
              (r"std::max\b", "std::min"), (r"std::min\b", "std::max"),
              (r"(?<![\w.'])\d+(?![\w.'])", None))
-QUICK_TESTS = ("test_compute", "test_generator", "test_checker", "test_released", "test_theorems")
+QUICK_TESTS = ("test_compute", "test_generator", "test_checker", "test_input", "test_released",
+               "test_theorems")
 
 
 @dataclass(frozen=True)
@@ -121,13 +122,15 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=64)
     parser.add_argument("--seed", default="1")
+    parser.add_argument("--under", default="")
     parser.add_argument("--only", nargs="+", default=[])
     options = parser.parse_args()
     explained = json.loads((ROOT / "tests/mutation/equivalent.json").read_text())
     resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
     source = prepared_copy()
     tests = timed_tests(source)
-    faults = [f for f in set(candidates(source)) if not options.only or f.id in options.only]
+    faults = [f for f in set(candidates(source))
+              if f.path.startswith(options.under) and (not options.only or f.id in options.only)]
     faults.sort(key=lambda fault: hashlib.sha256((options.seed + fault.id).encode()).digest())
     counts: Counter[str] = Counter()
     for fault in faults:

@@ -76,6 +76,24 @@ TEST_CASE("a true approximation certificate is accepted and a tampered one is no
   CHECK(!accepted("{}"));
 }
 
+TEST_CASE("vectors that meet the SV bound show it least, but do not break it") {
+  // Both energies are 18 and the error seen is 9/2, so the least ε is 1/4.
+  const Program program{2, 0, {0}, {{{0, 1}, {0, 1}}}};
+  Certificate certificate(program);
+  certificate.decide_sv({{0, 1}, Matrix::from_integers(2, 2, {5, 3, 3, 5}, 8)}, fraction(1, 8));
+  const auto shows = [&](const char* rule, const char* eps) {
+    return accepted_after(parse_json(certificate.text()), [&](Json& j) {
+      const Json vector = Json::array({"3", "-3"});
+      j["statements"][0].update({{"rule", rule}, {"eps", eps}, {"x", vector}, {"y", vector}});
+    });
+  };
+  CHECK(shows("least", "1/4"));
+  CHECK(!shows("least", "2501/10000"));
+  CHECK(shows("refutation", "2499/10000"));
+  CHECK(!shows("refutation", "1/4"));
+  CHECK(!shows("unbounded", "1/4"));
+}
+
 TEST_CASE("a rounded factor is accepted and a tampered one is not") {
   for (const Family family : {Family::uniform, Family::disconnected}) {
     const Program program = make_program(family, 16, 10, 1);

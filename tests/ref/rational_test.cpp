@@ -1,3 +1,4 @@
+#include "arithmetic/difference.hpp"
 #include "arithmetic/numeric.hpp"
 #include "robp/error.hpp"
 #include "support.hpp"
@@ -29,6 +30,12 @@ TEST_CASE("printing and square roots round in the stated direction") {
     RC_ASSERT(parse_rational(decimal(value, 3, Rounding::up)) >= value);
     RC_ASSERT(power(sqrt_above(value, 8), 2) >= value);
   });
+}
+
+TEST_CASE("long entries that differ are shown to eight digits") {
+  const Matrix left = Matrix::from_rows({{0, fraction(1, 3) + power_of_two(-400)}});
+  CHECK(first_difference(left, Rational(2) * left) ==
+        "entry (0,1) is 0.33333333 on the left, and the right differs by 0.33333333");
 }
 
 }  // namespace robp
