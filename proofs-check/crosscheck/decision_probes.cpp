@@ -115,6 +115,36 @@ void aim_closely(Json& request, bool sv, int number, Random& random) {
       {{"matrix", json_of(asked.walk + error)}, {"eps", json_of(Rational(abs(steps) * unit))}});
 }
 
+Json parts_probe(bool sv, int number, Random& random) {
+  constexpr std::array<std::array<int, 2>, 6> kPairs{
+      {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}}};
+  constexpr int kWidth = 5;
+  // Two states mix, and the three idle ones go before them or after them.
+  const bool idle_first = number / size_of(kPairs) % 2 == 1;
+  Program program = make_program(Family::counter, 2, 2, 1);
+  while (program.width < kWidth) program = with_idle_state(program, idle_first ? 0 : program.width);
+  Json request = whole_of(program);
+  const Asked asked(request);
+  Matrix error = asked.finite_error(sv, number, random);
+  request["eps"] = json_of(Rational(floor_of(asked.least(sv, error).upper) + 2));
+  const auto step = [&](int from, int to) {
+    Vector vector = unit_vector(kWidth, from);
+    vector[to] = -1;
+    return vector;
+  };
+  const auto state_of = [&](int part) { return idle_first || part == 0 ? part : part + 1; };
+  const auto [first, second] = kPairs.at(number % size_of(kPairs));
+  const Vector across = step(state_of(first), state_of(second));
+  const Vector within = idle_first ? step(3, 4) : step(0, 1);
+  // The last probes leave the error out, and hold.
+  if (number < 2 * size_of(kPairs)) {
+    error += power_of_two(-10) *
+             (sv && idle_first ? outer_product(across, within) : outer_product(within, across));
+  }
+  request["matrix"] = json_of(asked.walk + error);
+  return request;
+}
+
 Json decision_probe(bool sv, int number, Random& random) {
   if (number % 12 >= 8) return kernel_probe(sv, number / 12 * 4 + number % 4, random);
   if (number % 12 == 7) return threshold_probe(sv, number / 12, random);

@@ -32,9 +32,15 @@ constexpr int kIntervalShapes = 5;
 constexpr std::array<Interval, 6> kShiftedBlocks{
     {{1, 3}, {2, 6}, {1, 5}, {4, 12}, {3, 11}, {6, 14}}};
 
+/// Short dyadic blocks whose positions pass a word's bits, a byte and two bytes.
+constexpr std::array<Interval, 3> kFarBlocks{{{64, 72}, {264, 272}, {65544, 65552}}};
+
 /// How many probes of each operation vary the sizes and the interval; special ones follow them.
 constexpr int kPlainProbes = 24;
 constexpr int kDeepProbes = 6;
+constexpr int kShortcutProbes = 20;
+constexpr int kDecisionProbes = 96;
+constexpr int kPartsProbes = 14;
 /// The answer is 2ᵗ for each of these t, first in a short interval and then in one from 1.
 constexpr int kHighestPower = 21;
 constexpr std::array kWidePowers{9, 13, 16, 17, 18, 21};
@@ -136,17 +142,27 @@ Json sized_request(const std::string& operation, const Sizes& sizes, int number,
 }
 
 int probe_count(const std::string& operation) {
-  if (operation.ends_with("_decision")) return 96;
-  if (operation == "epsilon" || operation == "expansion") return 8;
-  if (operation == "approx") return 2 * size_of(kProbeSizes) + size_of(kShiftedBlocks);
+  if (operation.ends_with("_decision")) return kDecisionProbes + kPartsProbes;
+  if (operation == "epsilon") return 8;
+  if (operation == "expansion") return 8 + size_of(kFarBlocks);
   if (operation == "lca") return kPlainProbes + kHighestPower + size_of(kWidePowers);
-  return kPlainProbes + (operation == "generator" ? 0 : kDeepProbes);
+  if (operation == "generator") return kPlainProbes;
+  return kShortcutProbes + (operation == "approx"
+                                ? 2 * size_of(kProbeSizes) + size_of(kShiftedBlocks)
+                                : kPlainProbes + kDeepProbes);
 }
 
 Json probe_request(const std::string& operation, int number, Random& random) {
   if (operation == "lca") return lca_probe(number, random);
-  if (operation.ends_with("_decision"))
-    return decision_probe(operation == "sv_decision", number, random);
+  if (operation.ends_with("_decision")) {
+    const bool sv = operation == "sv_decision";
+    return number < kDecisionProbes ? decision_probe(sv, number, random)
+                                    : parts_probe(sv, number - kDecisionProbes, random);
+  }
+  if (operation == "expansion" && number >= 8) {
+    const auto [from, to] = kFarBlocks.at(number - 8);
+    return {{"from", from}, {"to", to}, {"level", 2}};
+  }
   if (operation == "expansion") return expansion_at(64 >> number % 7, 3, number);
   if (operation == "epsilon") {
     Json request = sized_request(operation, {2, 1, 5 + 5 * number}, number, random);
@@ -155,6 +171,8 @@ Json probe_request(const std::string& operation, int number, Random& random) {
   }
   if (operation == "generator")
     return generator_probe(1 + number * 7 % 10, 1 + number % 5, number, random);
+  if (const int first = probe_count(operation) - kShortcutProbes; number >= first)
+    return shortcut_probe(operation, number - first, random);
   const int count = size_of(kProbeSizes);
   if (operation == "approx" && number >= 2 * count) {
     const auto [from, to] = kShiftedBlocks.at(number - 2 * count);

@@ -28,6 +28,13 @@ Json decision_probe(bool sv, int number, Random& random);
 /// Sets the matrix of a decision, and an ε on either side of the least one.
 void aim_closely(Json& request, bool sv, int number, Random& random);
 
+/// A program with a pattern, a base with special blocks or a vector with ties, for `approx`, `walk`
+/// or `weight`.
+Json shortcut_probe(const std::string& operation, int number, Random& random);
+
+/// A decision on a program with four parts that never meet, and an error between two of them.
+Json parts_probe(bool sv, int number, Random& random);
+
 /// A seed that is long and dense, or that only just names no term.
 Json generator_probe(int log_length, int level, int number, Random& random);
 

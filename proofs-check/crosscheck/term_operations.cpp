@@ -17,6 +17,12 @@ int requested_level(const JsonView& request) {
   return request.at("level").integer();
 }
 
+Interval listed_interval(const JsonView& request) {
+  const Interval interval = requested_interval(request, kMaxLength);
+  require_range("the interval's length", interval.length(), 0, kMaxListedLength);
+  return interval;
+}
+
 Json expansion_request(int number, Random& random) {
   const int length = 2 << (number % 3);
   const int from = length * random.below(3);
@@ -24,7 +30,7 @@ Json expansion_request(int number, Random& random) {
 }
 
 Json expansion_answer(const JsonView& request, const std::string& mistake) {
-  const auto [from, to] = requested_interval(request, kMaxListedLength);
+  const auto [from, to] = listed_interval(request);
   Json terms = Json::array();
   for_each_term(from, to, requested_level(request), [&](const Cuts& cuts, int sign) {
     if (sign < 0 && mistake == "correction-sign") sign = 1;
@@ -36,7 +42,7 @@ Json expansion_answer(const JsonView& request, const std::string& mistake) {
 /// Any multiset is right if it has the right sum and keeps within the lemma's count and length.
 Judgement judge_terms(const JsonView& request, const JsonView& expected, const JsonView& reply,
                       const Rational&) {
-  const int length = requested_interval(request, kMaxListedLength).length();
+  const int length = listed_interval(request).length();
   const int level = requested_level(request);
   std::map<Cuts, std::array<long, 2>> sums;
   int longest = 0;

@@ -103,6 +103,8 @@ class Crosscheck(Case):
                 ("walk", 'walk(ask["program"], ask["from"], ask["to"])}',
                  '[[Fraction(float(x)) for x in row] for row in '
                  'walk(ask["program"], ask["from"], ask["to"])]}'),
+                ("approx", "k == 0 and", "(k == 0 or base.get((start, end)) == "
+                 'walk(ask["program"], start, end)) and'),
                 ("lca", "range(start + 1, end)", "range(start + 1, min(end, start + 2**16))"),
                 ("lca", "m & -m", "m & -m & 0xffff")):
             with self.subTest(wrong):
@@ -116,6 +118,17 @@ class Crosscheck(Case):
             numbers = [Fraction(x) for reply in (case["expected"] for case in cases)
                        for x in (reply["matrix"][0] if op == "walk" else [reply["value"]])]
             self.assertTrue(any(x.denominator % 2**200 == 0 for x in numbers), op)
+
+    def test_some_cases_repeat_a_layer_and_some_have_many_parts(self):
+        asks = [json.loads(line) for line in self.robp("vectors --requests").splitlines()]
+        runs = {ask["to"] - ask["from"] for ask in asks if ask["op"] == "walk"
+                and len(set(map(str, ask["program"]["layers"]))) == 1}
+        self.assertLessEqual({5, 6, 11}, runs)
+        for op in ("weight_decision", "sv_decision"):
+            cases = json.loads(self.robp(f"vectors --op {op}"))["cases"][-14:]
+            self.assertEqual([case["expected"]["holds"] for case in cases],
+                             12 * [False] + 2 * [True])
+        self.assertTrue(any(ask["op"] == "expansion" and ask["from"] > 2**16 for ask in asks))
 
     def test_an_exact_but_wrong_answer_is_not_called_rounding(self):
         planted = self.write("planted.py", EXACT.read_text().replace(

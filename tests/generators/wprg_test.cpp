@@ -67,6 +67,12 @@ TEST_CASE("the explicit base joins the edges of its halves, numbered by their fa
   CHECK(base.at(0, 8) != base.at(0, 4) * base.at(4, 8));
 }
 
+TEST_CASE("BRRY's bound is a quarter of the width for each unit of lambda") {
+  const InwGenerator graphs(1, 3, [](int bits) { return Expander::loop(bits); });
+  CHECK(graphs.weight_error(5, 1) == fraction(5, 4));
+  CHECK(graphs.weight_error(5, 3) == fraction(15, 4));
+}
+
 TEST_CASE("Nisan's generator applies its last hash to the second half") {
   // Over GF(4): x = 1, h1 = 2x + 1, h2 = 3x + 3. So the symbols are x, h1(x), h2(x), h1(h2(x)).
   std::vector<bool> bits;
