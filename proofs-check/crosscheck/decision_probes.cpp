@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "arithmetic/numeric.hpp"
 #include "crosscheck/probes.hpp"
 #include "measures/sv_form.hpp"
@@ -100,6 +102,19 @@ Json threshold_probe(bool sv, int number, Random& random) {
   return request;
 }
 
+/// Whether some entry has no finite decimal, once the entries are moved and scaled to span [0, 1].
+bool has_endless_ratio(const Vector& y) {
+  const Rational low = std::ranges::min(y);
+  const Rational span = std::ranges::max(y) - low;
+  return span != 0 && std::ranges::any_of(y, [&](const Rational& entry) {
+           Integer rest = Rational((entry - low) / span).get_den();
+           for (const int prime : {2, 5}) {
+             while (rest % prime == 0) rest /= prime;
+           }
+           return rest != 1;
+         });
+}
+
 }  // namespace
 
 void aim_closely(Json& request, bool sv, int number, Random& random) {
@@ -143,6 +158,29 @@ Json parts_probe(bool sv, int number, Random& random) {
   }
   request["matrix"] = json_of(asked.walk + error);
   return request;
+}
+
+Json vertex_probe(int number, Random& random) {
+  const int width = 4 + number % 3;
+  const Family family = number % 2 == 0 ? Family::non_regular : Family::uniform;
+  while (true) {
+    Json request = whole_of(make_program(family, width == 4 ? 8 : 4, width, random.next()));
+    const Asked asked(request);
+    Matrix error = asked.finite_error(false, number, random);
+    const Matrix rows = weight_matrix(asked.program, asked.interval);
+    // With the weight's small rows scaled up, the worst vertex is less often one of zeros and ones.
+    for (int i = 0; i < rows.rows(); ++i) {
+      const Vector row = rows.row(i);
+      if (const Rational size = max_norm(row); size > 0 && random.one_in(2))
+        error += (1 / size) * outer_product(random.vector(width, 9), row);
+    }
+    const WeightMeasure worst =
+        measure_weight(asked.program, 0, asked.interval.to, asked.walk + error);
+    if (!has_endless_ratio(worst.y)) continue;
+    const Rational eps = worst.eps.value() * (1 - power_of_two(-40));
+    request.update({{"matrix", json_of(asked.walk + error)}, {"eps", json_of(eps)}});
+    return request;
+  }
 }
 
 Json decision_probe(bool sv, int number, Random& random) {

@@ -38,9 +38,11 @@ constexpr std::array<Interval, 3> kFarBlocks{{{64, 72}, {264, 272}, {65544, 6555
 /// How many probes of each operation vary the sizes and the interval; special ones follow them.
 constexpr int kPlainProbes = 24;
 constexpr int kDeepProbes = 6;
-constexpr int kShortcutProbes = 20;
+constexpr int kShortcutProbes = 26;
 constexpr int kDecisionProbes = 96;
 constexpr int kPartsProbes = 14;
+constexpr int kVertexProbes = 6;
+constexpr int kLongFactorProbes = 3;
 /// The answer is 2ᵗ for each of these t, first in a short interval and then in one from 1.
 constexpr int kHighestPower = 21;
 constexpr std::array kWidePowers{9, 13, 16, 17, 18, 21};
@@ -142,11 +144,12 @@ Json sized_request(const std::string& operation, const Sizes& sizes, int number,
 }
 
 int probe_count(const std::string& operation) {
-  if (operation.ends_with("_decision")) return kDecisionProbes + kPartsProbes;
+  if (operation == "sv_decision") return kDecisionProbes + kPartsProbes;
+  if (operation == "weight_decision") return kDecisionProbes + kPartsProbes + kVertexProbes;
   if (operation == "epsilon") return 8;
   if (operation == "expansion") return 8 + size_of(kFarBlocks);
   if (operation == "lca") return kPlainProbes + kHighestPower + size_of(kWidePowers);
-  if (operation == "generator") return kPlainProbes;
+  if (operation == "generator") return kPlainProbes + kLongFactorProbes;
   return kShortcutProbes + (operation == "approx"
                                 ? 2 * size_of(kProbeSizes) + size_of(kShiftedBlocks)
                                 : kPlainProbes + kDeepProbes);
@@ -156,6 +159,8 @@ Json probe_request(const std::string& operation, int number, Random& random) {
   if (operation == "lca") return lca_probe(number, random);
   if (operation.ends_with("_decision")) {
     const bool sv = operation == "sv_decision";
+    if (const int first = kDecisionProbes + kPartsProbes; number >= first)
+      return vertex_probe(number - first, random);
     return number < kDecisionProbes ? decision_probe(sv, number, random)
                                     : parts_probe(sv, number - kDecisionProbes, random);
   }
@@ -169,6 +174,9 @@ Json probe_request(const std::string& operation, int number, Random& random) {
     request["log_length"] = 1 + 9 * number;
     return request;
   }
+  // At levels 0 and 1 a factor is so long that it reads an inner seed past its 64th bit.
+  if (operation == "generator" && number >= kPlainProbes)
+    return generator_probe(12, std::min(1, number - kPlainProbes), 0, random);
   if (operation == "generator")
     return generator_probe(1 + number * 7 % 10, 1 + number % 5, number, random);
   if (const int first = probe_count(operation) - kShortcutProbes; number >= first)

@@ -35,6 +35,9 @@ Json shortcut_probe(const std::string& operation, int number, Random& random);
 /// A decision on a program with four parts that never meet, and an error between two of them.
 Json parts_probe(bool sv, int number, Random& random);
 
+/// A weight decision just below its threshold, whose worst vector has no finite decimals.
+Json vertex_probe(int number, Random& random);
+
 /// A seed that is long and dense, or that only just names no term.
 Json generator_probe(int log_length, int level, int number, Random& random);
 

@@ -1,5 +1,5 @@
 // Random inputs never take an implementation's shortcuts. These have the structure that invites
-// them: repeated layers, special matrices in the base, and vectors with ties.
+// them: repeated layers, exact mixing, special matrices in the base, and vectors with ties.
 #include "arithmetic/numeric.hpp"
 #include "crosscheck/probes.hpp"
 #include "programs/transitions.hpp"
@@ -8,6 +8,8 @@
 
 namespace robp {
 namespace {
+
+constexpr int kPatternedProbes = 20;
 
 /// Runs of one layer, as an automaton has, a period of two or three, or runs among idle layers and
 /// layers that ignore their bit.
@@ -34,6 +36,15 @@ Program patterned_program(int length, int width, int pattern, Random& random) {
   return program;
 }
 
+/// Its first layers mix exactly, and the later ones, which are not regular, undo that.
+Program mixed_then_merged(int width, Random& random) {
+  Program program = make_program(Family::non_regular, 8, width, random.next());
+  for (int i = 0; i < ceil_log(width + 0U); ++i) {
+    for (int u = 0; u < width; ++u) program.layers[i][u] = {2 * u % width, (2 * u + 1) % width};
+  }
+  return program;
+}
+
 /// Each block is exact, zero, the identity, equal to the one before it, or left as noise. In the
 /// first probes a whole height is exact, above or below inexact ones.
 Base patterned_base(const Program& program, int number, Random& random) {
@@ -54,10 +65,15 @@ Base patterned_base(const Program& program, int number, Random& random) {
 
 Json shortcut_probe(const std::string& operation, int number, Random& random) {
   const bool approximates = operation == "approx";
-  const int width = number % 2 == 0 || approximates ? 3 : 5;
-  const Program program = patterned_program(approximates ? 8 : 32, width, number % 5, random);
+  const bool patterned = number < kPatternedProbes;
+  const int width = !patterned ? 2 << number % 2 : number % 2 == 0 || approximates ? 3 : 5;
+  const Program program = patterned
+                              ? patterned_program(approximates ? 8 : 32, width, number % 5, random)
+                              : mixed_then_merged(width, random);
   const int n = program.length();
-  const int span = approximates ? n - number / 12 : std::array{5, 6, 11, n}.at(number % 4);
+  const int span = !patterned     ? n
+                   : approximates ? n - number / 12
+                                  : std::array{5, 6, 11, n}.at(number % 4);
   const int from = random.below(n - span + 1);
   Json request{{"program", json_of(program)}, {"from", from}, {"to", from + span}};
   if (approximates) {

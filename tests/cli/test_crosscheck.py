@@ -105,6 +105,7 @@ class Crosscheck(Case):
                  'walk(ask["program"], ask["from"], ask["to"])]}'),
                 ("approx", "k == 0 and", "(k == 0 or base.get((start, end)) == "
                  'walk(ask["program"], start, end)) and'),
+                ("generator", "1, s)[:n]", "1, s % 2**64)[:n]"),
                 ("lca", "range(start + 1, end)", "range(start + 1, min(end, start + 2**16))"),
                 ("lca", "m & -m", "m & -m & 0xffff")):
             with self.subTest(wrong):
@@ -125,10 +126,23 @@ class Crosscheck(Case):
                 and len(set(map(str, ask["program"]["layers"]))) == 1}
         self.assertLessEqual({5, 6, 11}, runs)
         for op in ("weight_decision", "sv_decision"):
-            cases = json.loads(self.robp(f"vectors --op {op}"))["cases"][-14:]
+            cases = json.loads(self.robp(f"vectors --op {op}"))["cases"][40 + 96:][:14]
             self.assertEqual([case["expected"]["holds"] for case in cases],
                              12 * [False] + 2 * [True])
+        mixing = [ask for ask in asks if ask["op"] == "walk" and ask["from"] == 0
+                  and ask["program"]["layers"][:2] == 2 * [2 * [[0, 1], [2, 3]]]]
+        self.assertEqual(len(mixing), 3)
         self.assertTrue(any(ask["op"] == "expansion" and ask["from"] > 2**16 for ask in asks))
+
+    def test_a_weight_witness_in_rounded_decimals_is_refused(self):
+        cases = json.loads(self.robp("vectors --op weight_decision"))["cases"]
+        for digits, code in ((6, 1), (30, 0)):
+            answers = [{**case["expected"], "id": case["request"]["id"]} for case in cases]
+            for answer in answers[-6:]:
+                y = [Fraction(x) for x in answer["y"]]
+                answer["y"] = [str(round((x - min(y)) / (max(y) - min(y)), digits)) for x in y]
+            path = self.write("answers.jsonl", "".join(json.dumps(a) + "\n" for a in answers))
+            self.robp("vectors --op weight_decision --grade", path, code=code)
 
     def test_an_exact_but_wrong_answer_is_not_called_rounding(self):
         planted = self.write("planted.py", EXACT.read_text().replace(
