@@ -3,7 +3,7 @@ import signal
 import subprocess
 import time
 
-from support import BIN, EXAMPLES, Case
+from support import BIN, DATA, EXAMPLES, Case
 
 SMALL = "search --exhaustive --length 4 --width 2"
 RANDOM = "search --random --cases 22 --seed 5 --length 8"
@@ -79,6 +79,15 @@ class Search(Case):
             self.refused("not finished", "merge", checkpoint)
             self.refused("other settings", line + " --seed 2 --checkpoint", checkpoint)
             self.assertEqual(self.robp(line + " --json --checkpoint", checkpoint), plain)
+
+    def test_a_checkpoint_with_no_digest_resumes_with_its_own_claims(self):
+        stored = json.loads((DATA / "version-1/checkpoint.json").read_text())
+        self.assertFalse(stored["finished"])
+        found = self.data("search --exhaustive --length 8 --width 2 --level 1 --checkpoint",
+                          self.write("c.json", stored))
+        self.assertEqual(found["plan"]["claims"], stored["plan"]["claims"])
+        self.assertEqual((found["programs"], len(found["builds"])), (6**8, 2))
+        self.assertIn("no digest", self.robp("merge c.json"))
 
     def test_every_program_dependent_mutant_is_found_shrunk_and_replayed(self):
         searchable = self.data(SMALL + " --shard 0/1000")["plan"]["claims"]

@@ -41,12 +41,5 @@ class StoredSearches(Case):
         resumed = json.loads(self.robp(line + " --shard 1/2 --checkpoint s1.json"))
         self.assertNotEqual(resumed["builds"], json.loads(self.robp(line))["builds"])
 
-    def test_files_with_no_digest_resume_and_merge_with_their_own_claims(self):
-        stored = json.loads((DATA / "version-1/checkpoint.json").read_text())
-        self.assertFalse(stored["finished"])
-        found = self.data("search --exhaustive --length 8 --width 2 --level 1 --checkpoint",
-                          self.write("c.json", stored))
-        self.assertEqual(found["plan"]["claims"], stored["plan"]["claims"])
-        self.assertEqual((found["programs"], len(found["builds"])), (6**8, 2))
-        self.assertIn("no digest", self.robp("merge c.json"))
+    def test_shards_with_no_digest_merge_and_say_so(self):
         self.assertIn("no digest", self.robp("merge", *DATA.glob("version-1/shard-*.json")))
