@@ -41,18 +41,23 @@ std::string junit(const CrosscheckReport& report) {
       counts[Verdict::skipped], cases);
 }
 
-/// Saves a mismatch as a vectors file of one case, and gives the command that replays it.
+/// Saves a mismatch as a vectors file, and gives the command that replays it.
 Json saved_mismatch(const OperationReport& operation, const Arguments& arguments) {
   const std::string directory = arguments.text("--out", ".");
   make_directory(directory);
   const std::string path = fmt::format("{}/mismatch-{}.json", directory, operation.name);
-  write_file(path, json_page(vectors_of({operation.request})));
+  std::vector<Json> requests = operation.earlier;
+  requests.push_back(operation.request);
+  write_file(path, json_page(vectors_of(requests)));
   std::string replay = "robp crosscheck --vectors " + shell_quote(path);
   if (arguments.has("--tolerance"))
     replay += " --tolerance " + shell_quote(arguments.text("--tolerance"));
   replay += " --";
   for (const std::string& word : arguments.list("COMMAND")) replay += " " + shell_quote(word);
-  return {{"file", path}, {"replay", replay}};
+  return {{"file", path},
+          {"replay", replay},
+          {"earlier_requests", operation.earlier.size()},
+          {"repeats", !operation.is_unrepeatable}};
 }
 
 void print_problem(const OperationReport& operation, const Json& entry) {
@@ -71,6 +76,14 @@ void print_problem(const OperationReport& operation, const Json& entry) {
              operation.detail);
   for (const Mistake& mistake : operation.mistakes)
     fmt::print("  The answers fit the mistake {}: {}.\n", mistake.name, mistake.description);
+  if (!operation.earlier.empty()) {
+    fmt::print(
+        "  A new process gets this case right, so a cache may be stale. The replay first repeats "
+        "the last {} of the earlier requests.\n",
+        operation.earlier.size());
+  }
+  if (operation.is_unrepeatable)
+    fmt::print("  A new process got it right after the same requests, so the replay may pass.\n");
   if (entry.contains("replay")) fmt::print("  Replay: {}\n", JsonView(entry).at("replay").text());
 }
 

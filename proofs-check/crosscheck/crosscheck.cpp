@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <span>
 
 #include "arithmetic/numeric.hpp"
 #include "robp/error.hpp"
@@ -15,11 +16,14 @@ constexpr int kMaxFaults = 3;
 
 class Examiner {
  public:
-  Examiner(const Operation& operation, const Respondent& respondent, const Rational& tolerance)
+  /// `asked` holds the requests of the whole run so far, in order.
+  Examiner(const Operation& operation, const Respondent& respondent, const Rational& tolerance,
+           std::vector<Json>& asked)
       : report{operation.name},
         operation_(operation),
         respondent_(respondent),
-        tolerance_(tolerance) {}
+        tolerance_(tolerance),
+        asked_(asked) {}
 
   void examine(const Json& request) {
     Rational distance;
@@ -38,11 +42,13 @@ class Examiner {
       report.problem = response.outcome;
       report.request = request;
       report.detail = response.detail;
+      asked_before_problem_ = asked_.size();
     }
+    asked_.push_back(request);
   }
 
   [[nodiscard]] bool has_given_up() const {
-    return respondent_.is_live &&
+    return respondent_.is_live() &&
            (report.count(Outcome::timeout) > 0 ||
             report.count(Outcome::crash) + report.count(Outcome::malformed) >= kMaxFaults);
   }
@@ -50,7 +56,7 @@ class Examiner {
   void finish() {
     if (report.verdict() == Verdict::holds) list_uncaught();
     if (report.problem != Outcome::mismatch) return;
-    if (respondent_.is_live) shrink();
+    if (respondent_.is_live()) isolate();
     for (const Mistake& mistake : operation_.mistakes) {
       if (std::ranges::all_of(answered_, [&](const auto& pair) {
             return judge(pair.first, pair.second, mistake.name).difference.empty();
@@ -117,6 +123,32 @@ class Examiner {
     return response;
   }
 
+  /// Whether a new process, asked those requests first, now gets the reported one right.
+  [[nodiscard]] bool passes_after(std::span<const Json> earlier) const {
+    respondent_.restart();
+    for (const Json& request : earlier) respondent_.ask(request);
+    Rational distance;
+    return grade(report.request, distance).outcome == Outcome::passed;
+  }
+
+  /// Finds little that shows the mismatch in a new process, which is where a replay runs.
+  void isolate() {
+    if (!passes_after({})) {
+      const OperationReport found = report;
+      shrink();
+      if (report.is_shrunk && passes_after({})) report = found;
+      return;
+    }
+    const auto all = std::span<const Json>(asked_).first(asked_before_problem_);
+    for (std::size_t count = 0; count < all.size();) {
+      count = std::min(all.size(), 4 * count + 1);
+      if (passes_after(all.last(count))) continue;
+      report.earlier.assign(all.last(count).begin(), all.last(count).end());
+      return;
+    }
+    report.is_unrepeatable = true;
+  }
+
   void shrink() {
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(10);
     for (bool smaller = true; smaller;) {
@@ -138,6 +170,8 @@ class Examiner {
   const Operation& operation_;
   const Respondent& respondent_;
   const Rational& tolerance_;
+  std::vector<Json>& asked_;
+  std::size_t asked_before_problem_ = 0;
   std::vector<std::pair<Json, Json>> answered_;
 };
 
@@ -166,8 +200,9 @@ CrosscheckReport crosscheck(const std::vector<Json>& requests, const Respondent&
   CrosscheckReport result;
   int timeouts = 0;
   std::uint64_t done = 0;
+  std::vector<Json> asked;
   for (const Operation& operation : all_operations()) {
-    Examiner examiner(operation, respondent, tolerance);
+    Examiner examiner(operation, respondent, tolerance, asked);
     for (const Json& request : requests) {
       if (request["op"] != operation.name) continue;
       if (timeouts >= kMaxTimeouts || examiner.has_given_up()) {

@@ -19,8 +19,11 @@ struct Response {
 
 struct Respondent {
   std::function<Response(const Json&)> ask;
-  /// False for a file of answers, which knows only the listed requests.
-  bool is_live;
+  /// Makes the next request the first of a new process. A file of answers has none, and knows only
+  /// the listed requests.
+  std::function<void()> restart = {};
+
+  [[nodiscard]] bool is_live() const { return static_cast<bool>(restart); }
 };
 
 /// Starts the command, and again after each fault. Throws InputError if it cannot be started.
@@ -36,6 +39,10 @@ struct OperationReport {
   Json request = {};
   std::string detail = {};
   bool is_shrunk = false;
+  /// What a new process must be asked first for the mismatch to show.
+  std::vector<Json> earlier = {};
+  /// A new process answered rightly, even after all the earlier requests.
+  bool is_unrepeatable = false;
   /// Known mistakes that explain every answer to this operation.
   std::vector<Mistake> mistakes = {};
   /// The least and greatest of each size among the cases that passed.

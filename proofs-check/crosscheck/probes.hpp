@@ -38,6 +38,9 @@ Json parts_probe(bool sv, int number, Random& random);
 /// A weight decision just below its threshold, whose worst vector has no finite decimals.
 Json vertex_probe(int number, Random& random);
 
+/// Requests that each differ from the one before in a single field, and in their answer.
+std::vector<Json> twin_probes(const Operation& operation, Random& random);
+
 /// A seed that is long and dense, or that only just names no term.
 Json generator_probe(int log_length, int level, int number, Random& random);
 

@@ -45,7 +45,7 @@ Respondent child_respondent(const std::vector<std::string>& command, double seco
     if (response.outcome != Outcome::passed) child->reset();
     return response;
   };
-  return {ask, true};
+  return {ask, [child] { child->reset(); }};
 }
 
 Respondent file_respondent(std::map<std::uint64_t, Json> replies) {
@@ -55,7 +55,7 @@ Respondent file_respondent(std::map<std::uint64_t, Json> replies) {
       return {Outcome::unanswered, {}, "the file has no reply with this id"};
     return {Outcome::passed, found->second};
   };
-  return {ask, false};
+  return {ask};
 }
 
 }  // namespace robp

@@ -34,6 +34,7 @@ std::vector<Json> make_requests(std::uint64_t seed, int count,
                                 const std::vector<std::string>& operations,
                                 const std::optional<Sizes>& sizes) {
   constexpr int kSizedCases = 8;
+  constexpr int kTwinIds = kProbeIds + 900;
   require_range("the number of cases", count, 1, kMaxCases);
   for (const std::string& name : operations) find_operation(name);
   std::vector<Json> requests;
@@ -54,6 +55,9 @@ std::vector<Json> make_requests(std::uint64_t seed, int count,
     add(0, count, operation.request);
     add(kProbeIds, share(probe_count(operation.name)),
         [&](int number, Random& random) { return probe_request(operation.name, number, random); });
+    Random twins_random(seed, operation.name, kTwinIds);
+    const std::vector<Json> twins = twin_probes(operation, twins_random);
+    add(kTwinIds, share(size_of(twins)), [&](int number, Random&) { return twins[number]; });
     add(kSizedIds, sizes ? share(kSizedCases) : 0, [&](int number, Random& random) {
       return sized_request(operation.name, sizes.value(), number, random);
     });

@@ -113,6 +113,36 @@ class Crosscheck(Case):
                 planted = self.write("planted.py", EXACT.read_text().replace(right, wrong))
                 self.check(f"--op {op}", sys.executable, planted, code=1)
 
+    def test_a_cache_that_ignores_any_one_field_is_caught(self):
+        for seed in (1, 6):
+            cases = json.loads(self.robp(f"vectors --seed {seed}"))["cases"]
+            fields, varied = set(), set()
+            for before, after in zip(cases, cases[1:]):
+                old, new = before["request"], after["request"]
+                keys = set(new) - {"id", "op"}
+                fields |= {(new["op"], key) for key in keys}
+                changed = [key for key in keys if old.get(key) != new[key]]
+                answers = [c["expected"].get("holds", c["expected"]) for c in (before, after)]
+                if old["op"] == new["op"] and len(changed) == 1 and answers[0] != answers[1]:
+                    varied.add((new["op"], changed[0]))
+            # The length of `inner` repeats the generator's `log_length`.
+            self.assertEqual(fields - varied, {("generator", "log_length")})
+
+    def test_a_replay_repeats_the_requests_that_a_stale_answer_needs(self):
+        planted = self.write("planted.py", "seen = {}\n" + EXACT.read_text().replace(
+            "**answer(request)",
+            '**seen.setdefault(str({**request, "id": 0, "base": 0}), answer(request))'))
+        found = self.check("--op approx --seed 6", sys.executable, planted, code=1)["approx"]
+        self.assertTrue(found["repeats"] and found["earlier_requests"] > 0)
+        self.assertIn("a cache may be stale", self.call("sh", "-c", found["replay"], code=1))
+
+    def test_a_mismatch_that_does_not_repeat_says_so(self):
+        planted = self.write("planted.py", "import os\n" + EXACT.read_text().replace(
+            "**answer(request)", '**({"value": 0} if request["id"] == 3009 and not '
+            'os.path.exists("once") and open("once", "w") else answer(request))'))
+        said = self.robp("crosscheck --op lca --", sys.executable, planted, code=1)
+        self.assertIn("the replay may pass", said)
+
     def test_some_answers_need_a_bit_for_each_layer(self):
         for op in ("walk", "weight"):
             cases = json.loads(self.robp(f"vectors --op {op}"))["cases"]
@@ -136,9 +166,10 @@ class Crosscheck(Case):
 
     def test_a_weight_witness_in_rounded_decimals_is_refused(self):
         cases = json.loads(self.robp("vectors --op weight_decision"))["cases"]
+        last_probes = slice(40 + 96 + 14, 40 + 96 + 14 + 6)
         for digits, code in ((6, 1), (30, 0)):
             answers = [{**case["expected"], "id": case["request"]["id"]} for case in cases]
-            for answer in answers[-6:]:
+            for answer in answers[last_probes]:
                 y = [Fraction(x) for x in answer["y"]]
                 answer["y"] = [str(round((x - min(y)) / (max(y) - min(y)), digits)) for x in y]
             path = self.write("answers.jsonl", "".join(json.dumps(a) + "\n" for a in answers))
@@ -183,7 +214,7 @@ class Crosscheck(Case):
                                         for case in json.loads(vectors.read_text())["cases"]])
         self.refused("no case has the id 41", "vectors --grade", answers)
         self.refused("no case has the id 3041", "vectors --op lca --grade", answers)
-        self.assertIn("(92 passed)", self.robp("vectors --op lca --cases 41 --grade", answers))
+        self.assertIn("(95 passed)", self.robp("vectors --op lca --cases 41 --grade", answers))
         self.assertIn("--seed", self.robp("vectors --cases 41 --seed 2 --grade", answers, code=1))
         self.refused("cases, not replies", "vectors --grade", vectors)
 

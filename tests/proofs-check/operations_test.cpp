@@ -14,7 +14,7 @@ Respondent making(const std::string& mistake, const std::function<void(Json&)>& 
         if (edit) edit(reply);
         return Response{Outcome::passed, reply};
       },
-      true};
+      [] {}};
 }
 
 }  // namespace
@@ -56,8 +56,7 @@ TEST_CASE("the probes catch a weight decision that tries only signs, or only som
       }
       return Response{Outcome::passed, {{"holds", holds}}};
     };
-    return crosscheck(make_requests(1, kDefaultCases, {"weight_decision"}), {ask, false}, 0)
-        .verdict();
+    return crosscheck(make_requests(1, kDefaultCases, {"weight_decision"}), {ask}, 0).verdict();
   };
   CHECK(verdict(-1, false) == Verdict::holds);
   CHECK(verdict(-1, true) == Verdict::refuted);
