@@ -34,18 +34,23 @@ Vector InwGenerator::lambdas() const {
 
 void InwGenerator::emit(const Integer& seed, int count,
                         const std::function<void(const Integer&)>& sink) const {
-  if (count == 1) return sink(low_bits(seed, symbol_bits_));
+  // Enumerating a toy's seeds is mostly allocation, so this makes few temporaries.
+  if (count == 1)
+    return bit_length(seed) <= symbol_bits_ ? sink(seed) : sink(low_bits(seed, symbol_bits_));
   const int level = ceil_log(count);
   const int half = 1 << (level - 1);
   const Expander& graph = graphs_.at(level - 1);
-  const Integer vertex = low_bits(seed, graph.vertex_bits());
+  Integer vertex = low_bits(seed, graph.vertex_bits());
   emit(vertex, half, sink);
-  emit(vertex ^ graph.generator(low_bits(seed >> graph.vertex_bits(), graph.degree_bits())),
-       count - half, sink);
+  Integer edge = seed >> graph.vertex_bits();
+  if (bit_length(edge) > graph.degree_bits()) edge = low_bits(edge, graph.degree_bits());
+  vertex ^= graph.generator(edge);
+  emit(vertex, count - half, sink);
 }
 
 std::vector<Integer> InwGenerator::symbols(const Integer& seed, int count) const {
   std::vector<Integer> result;
+  result.reserve(count);
   emit(seed, count, [&](const Integer& symbol) { result.push_back(symbol); });
   return result;
 }

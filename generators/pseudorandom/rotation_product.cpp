@@ -44,14 +44,21 @@ class Builder {
     const std::size_t w = program_.width;
     Rotation product{bits + graph.degree_bits(), {}};
     std::vector<long> counts(w * w);
+    const bool kept = to - from < program_.length();
+    const bool incoming = index_ == EdgeIndex::incoming;
+    const int product_bits = product.degree_bits;
+    if (kept) product.map.resize(w << product_bits);
     for (std::size_t u = 0; u < w; ++u) {
-      for (std::uint64_t c = 0; c < shifts.size(); ++c) {
-        for (std::uint64_t i = 0; i <= mask; ++i) {
-          const std::uint64_t end = right.map[left.map[u << bits | i] ^ shifts[c]];
+      // With i outermost, the inner loop reads one state's part of the right map.
+      for (std::uint64_t i = 0; i <= mask; ++i) {
+        const std::uint64_t middle = left.map[u << bits | i];
+        for (std::uint64_t c = 0; const std::uint32_t shift : shifts) {
+          const std::uint64_t end = right.map[middle ^ shift];
           ++counts[u * w + (end >> bits)];
-          if (to - from == program_.length()) continue;
-          const std::uint64_t low = index_ == EdgeIndex::incoming ? end & mask : i;
-          product.map.push_back((end >> bits) << product.degree_bits | c << bits | low);
+          if (!kept) continue;
+          const std::uint64_t edge = c++ << bits;
+          product.map[u << product_bits | edge | i] =
+              (end >> bits) << product_bits | edge | (incoming ? end & mask : i);
         }
       }
     }

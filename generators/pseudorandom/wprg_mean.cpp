@@ -53,7 +53,7 @@ void for_each_weighted_string(
 StringWeights string_weights(const Wprg& generator) {
   StringWeights weights;
   for_each_weighted_string(generator, [&](const Integer&, const WeightedString& string) {
-    weights[string.bits] += string.weight;
+    weights[string.bits].get_num() += string.weight;
   });
   for (auto& [bits, total] : weights) total *= power_of_two(-generator.seed_bits());
   return weights;

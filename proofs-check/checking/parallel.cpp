@@ -9,10 +9,13 @@
 #include <mutex>
 
 namespace robp {
+namespace {
 
-void run_in_order(std::uint64_t first, std::uint64_t last,
-                  const std::function<std::function<bool()>(std::uint64_t)>& work) {
-  using Fold = std::function<bool()>;
+using Fold = std::function<bool()>;
+
+/// No work starts more than `window` places after the oldest that is unfinished.
+void run_pipeline(std::uint64_t first, std::uint64_t last, std::size_t window,
+                  const std::function<Fold(std::uint64_t)>& work) {
   std::atomic<bool> stopped = false;
   std::exception_ptr failure;
   const auto issue = [&](tbb::flow_control& control) {
@@ -37,11 +40,17 @@ void run_in_order(std::uint64_t first, std::uint64_t last,
     }
   };
   tbb::parallel_pipeline(
-      32UL * tbb::this_task_arena::max_concurrency(),
-      tbb::make_filter<void, std::uint64_t>(tbb::filter_mode::serial_in_order, issue) &
-          tbb::make_filter<std::uint64_t, Fold>(tbb::filter_mode::parallel, compute) &
-          tbb::make_filter<Fold, void>(tbb::filter_mode::serial_in_order, fold));
+      window, tbb::make_filter<void, std::uint64_t>(tbb::filter_mode::serial_in_order, issue) &
+                  tbb::make_filter<std::uint64_t, Fold>(tbb::filter_mode::parallel, compute) &
+                  tbb::make_filter<Fold, void>(tbb::filter_mode::serial_in_order, fold));
   if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace
+
+void run_in_order(std::uint64_t first, std::uint64_t last,
+                  const std::function<Fold(std::uint64_t)>& work) {
+  run_pipeline(first, last, 32UL * tbb::this_task_arena::max_concurrency(), work);
 }
 
 void run_tasks(const std::vector<std::function<void()>>& tasks, std::string_view job,
@@ -49,7 +58,8 @@ void run_tasks(const std::vector<std::function<void()>>& tasks, std::string_view
   std::mutex mutex;
   std::uint64_t done = 0;
   if (progress) progress(job, 0, tasks.size());
-  run_in_order(0, tasks.size(), [&](std::uint64_t index) {
+  // The window holds them all, so that one long task does not idle the other threads.
+  run_pipeline(0, tasks.size(), tasks.size() + 1, [&](std::uint64_t index) {
     tasks[index]();
     const std::lock_guard lock(mutex);
     if (progress) progress(job, ++done, tasks.size());

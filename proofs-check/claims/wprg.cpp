@@ -61,9 +61,9 @@ void check_against_truth(Check& check) {
     const Wprg generator{2, 1, std::nullopt, inner, {inner.seed_bits(), 2, Expander::complete}};
     StringWeights weights;
     for_each_weighted_string(generator, [&](const Integer&, const WeightedString& string) {
-      weights[string.bits] +=
-          (with_signs ? string.weight : abs(string.weight)) * power_of_two(-generator.seed_bits());
+      weights[string.bits].get_num() += with_signs ? string.weight : abs(string.weight);
     });
+    for (auto& [bits, total] : weights) total *= power_of_two(-generator.seed_bits());
     return weights;
   };
   static const StringWeights weights = enumerated(true);

@@ -6,6 +6,7 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <csignal>
@@ -70,9 +71,22 @@ std::chrono::steady_clock::time_point after(double seconds) {
          std::chrono::milliseconds(static_cast<long>(1000 * seconds));
 }
 
+std::vector<char*> environment_with(std::vector<std::string>& defaults) {
+  std::vector<char*> entries;
+  for (char** entry = environ; *entry != nullptr; ++entry) entries.push_back(*entry);
+  for (std::string& setting : defaults) {
+    const std::string name = setting.substr(0, setting.find('=') + 1);
+    if (std::ranges::none_of(entries,
+                             [&](std::string_view entry) { return entry.starts_with(name); }))
+      entries.push_back(setting.data());
+  }
+  entries.push_back(nullptr);
+  return entries;
+}
+
 }  // namespace
 
-Subprocess::Subprocess(const std::vector<std::string>& command) {
+Subprocess::Subprocess(const std::vector<std::string>& command, std::vector<std::string> defaults) {
   static std::once_flag once;
   std::call_once(once, install_signal_handlers);
   std::array<std::array<int, 2>, 3> pipes{};
@@ -89,16 +103,16 @@ Subprocess::Subprocess(const std::vector<std::string>& command) {
   }
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
-  sigset_t defaults;
-  sigemptyset(&defaults);
-  sigaddset(&defaults, SIGPIPE);
-  posix_spawnattr_setsigdefault(&attributes, &defaults);
+  sigset_t restored;
+  sigemptyset(&restored);
+  sigaddset(&restored, SIGPIPE);
+  posix_spawnattr_setsigdefault(&attributes, &restored);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
   std::vector<std::string> words = command;
   std::vector<char*> arguments(words.size() + 1);
   for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
-  const int failure =
-      posix_spawnp(&pid_, command.at(0).c_str(), &actions, &attributes, arguments.data(), environ);
+  const int failure = posix_spawnp(&pid_, command.at(0).c_str(), &actions, &attributes,
+                                   arguments.data(), environment_with(defaults).data());
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
   for (auto& ends : pipes) {

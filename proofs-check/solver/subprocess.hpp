@@ -20,7 +20,9 @@ class Subprocess {
   };
 
   /// Runs the command directly, with no shell. Throws InputError if it cannot be started.
-  explicit Subprocess(const std::vector<std::string>& command);
+  /// Each of `defaults` is NAME=VALUE, and joins the environment unless that sets NAME.
+  explicit Subprocess(const std::vector<std::string>& command,
+                      std::vector<std::string> defaults = {});
   Subprocess(const Subprocess&) = delete;
   Subprocess& operator=(const Subprocess&) = delete;
   ~Subprocess();

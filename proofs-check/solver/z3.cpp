@@ -13,8 +13,10 @@ SolverReply Solver::solve(const Query& query) const {
   const std::string script = fmt::format("(set-logic {})\n{}(check-sat-using {})\n", query.logic,
                                          query.body, query.tactic.empty() ? usual : query.tactic);
   try {
-    // Z3's own, later limit ends it even if robp is killed first.
-    Subprocess z3({command, "-in", "-smt2", fmt::format("-T:{:.0f}", seconds + 5)});
+    // Z3's own, later limit ends it even if robp is killed first. A small query spends much of its
+    // time on page faults, which huge pages save.
+    Subprocess z3({command, "-in", "-smt2", fmt::format("-T:{:.0f}", seconds + 5)},
+                  {"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"});
     const Subprocess::Reply reply = z3.communicate(script, seconds);
     const std::string_view said = trim(reply.text);
     if (reply.status == Subprocess::Status::timed_out) {

@@ -121,6 +121,14 @@ class Verify(Case):
         self.robp("prove --claim sv-norm --z3", self.script("z3", "echo unsat"), code=3)
         self.robp("prove --claim sv-norm --z3 ./missing", code=3)
 
+    def test_the_solver_keeps_the_users_own_allocator_settings(self):
+        solver = self.script("z3", 'echo "$GLIBC_TUNABLES" > seen')
+        self.env.pop("GLIBC_TUNABLES", None)
+        for expected in ("glibc.malloc.hugetlb=1", "glibc.malloc.hugetlb=0"):
+            self.robp("prove --claim sv-norm --jobs 1 --z3", solver, code=3)
+            self.assertEqual((self.dir / "seen").read_text().strip(), expected)
+            self.env["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=0"
+
     def test_threads_do_not_change_the_bytes(self):
         line = "verify --quick --no-proofs --claim weight-main --claim sv-main --json --jobs "
         self.assertEqual(self.robp(line + "1"), self.robp(line + "3"))
