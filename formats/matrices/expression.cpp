@@ -1,9 +1,12 @@
 // One grammar for the literals of Python, MATLAB, Julia, R, Sage, PARI/GP and Mathematica:
 //
 //   sum     = product {("+" | "-") product}
-//   product = signed {("*" | "/" | "//") signed}        a factor may also stand right before a
-//   bracket signed  = {"+" | "-"} postfix ["^" {"+" | "-"} postfix] postfix = primary {"'" | "~" |
-//   ".T" | ".transpose()"} primary = number | quoted number | brackets | function brackets
+//   product = signed {("*" | "/" | "//") signed}
+//   signed  = {"+" | "-"} postfix ["^" {"+" | "-"} postfix]
+//   postfix = primary {"'" | "~" | ".T" | ".transpose()"}
+//   primary = number | quoted number | brackets | function brackets
+//
+// A factor may also stand right before a bracket.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -16,13 +19,6 @@
 
 namespace robp {
 namespace {
-
-/// The name that ends the text, without its module.
-std::string_view last_name(std::string_view text) {
-  std::size_t start = text.size();
-  while (start > 0 && (is_letter(text[start - 1]) || is_digit(text[start - 1]))) --start;
-  return text.substr(start);
-}
 
 class ExpressionReader {
  public:
@@ -365,27 +361,6 @@ class ExpressionReader {
 };
 
 }  // namespace
-
-bool opens_expression(std::string_view line) {
-  line = trim(line);
-  if (line.starts_with("Out[") || line.starts_with("In[") || line.starts_with("In ["))
-    line = trim(line.substr(line.find(']') + 1));
-  const std::string_view first = line.substr(0, line.find_first_of(" \t"));
-  const bool r_label = first.starts_with("[,") || (first.starts_with('[') && first.ends_with(",]"));
-  if (line.empty() || r_label || line.ends_with(':') || line.ends_with(" columns]")) return false;
-  if (line.ends_with('(') || line.starts_with("((") || line.find("= ((") != std::string_view::npos)
-    return true;
-  for (auto open = line.find('('); open != std::string_view::npos;
-       open = line.find('(', open + 1)) {
-    if (makes_matrix(last_name(line.substr(0, open)))) return true;
-  }
-  const auto bracket = line.find_first_of("[{");
-  if (bracket == std::string_view::npos) return false;
-  const std::string_view head = trim(line.substr(0, bracket));
-  const std::string_view name = last_name(line.substr(0, bracket));
-  return !has_word(head) || head.find_first_of("=(*") != std::string_view::npos ||
-         head.ends_with(':') || (name.size() > 1 && is_function(name));
-}
 
 Matrix read_expression(MatrixSource& source, std::string_view text) {
   text = without_name(source, text);

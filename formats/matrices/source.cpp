@@ -41,6 +41,12 @@ Lines content_lines(std::string_view text) {
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+std::string_view last_name(std::string_view text) {
+  std::size_t start = text.size();
+  while (start > 0 && (is_letter(text[start - 1]) || is_digit(text[start - 1]))) --start;
+  return text.substr(start);
+}
+
 bool has_word(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const bool exponent = (text[i] == 'e' || text[i] == 'E') && i > 0 &&

@@ -25,6 +25,8 @@ struct MatrixSource {
 Lines content_lines(std::string_view text);
 bool is_letter(char c);
 bool is_digit(char c);
+/// The name that ends the text, without its module.
+std::string_view last_name(std::string_view text);
 /// Whether the text has a letter that is not a number's exponent.
 bool has_word(std::string_view text);
 /// These look like comments, but stand where a number should.
