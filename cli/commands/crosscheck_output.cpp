@@ -78,12 +78,12 @@ void print_problem(const OperationReport& operation, const Json& entry) {
     fmt::print("  The answers fit the mistake {}: {}.\n", mistake.name, mistake.description);
   if (!operation.earlier.empty()) {
     fmt::print(
-        "  A new process gets this case right, so a cache may be stale. The replay first repeats "
+        "  This case alone does not show it, so a cache may be stale. The replay first repeats "
         "the last {} of the earlier requests.\n",
         operation.earlier.size());
   }
   if (operation.is_unrepeatable)
-    fmt::print("  A new process got it right after the same requests, so the replay may pass.\n");
+    fmt::print("  It did not recur in a new process, so the replay may not show it.\n");
   if (entry.contains("replay")) fmt::print("  Replay: {}\n", JsonView(entry).at("replay").text());
 }
 

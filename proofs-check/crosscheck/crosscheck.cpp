@@ -123,26 +123,26 @@ class Examiner {
     return response;
   }
 
-  /// Whether a new process, asked those requests first, now gets the reported one right.
-  [[nodiscard]] bool passes_after(std::span<const Json> earlier) const {
+  /// Whether a new process, asked those requests first, gives the mismatch again.
+  [[nodiscard]] bool recurs_after(std::span<const Json> earlier) const {
     respondent_.restart();
     for (const Json& request : earlier) respondent_.ask(request);
     Rational distance;
-    return grade(report.request, distance).outcome == Outcome::passed;
+    return grade(report.request, distance).outcome == Outcome::mismatch;
   }
 
   /// Finds little that shows the mismatch in a new process, which is where a replay runs.
   void isolate() {
-    if (!passes_after({})) {
+    if (recurs_after({})) {
       const OperationReport found = report;
       shrink();
-      if (report.is_shrunk && passes_after({})) report = found;
+      if (report.is_shrunk && !recurs_after({})) report = found;
       return;
     }
     const auto all = std::span<const Json>(asked_).first(asked_before_problem_);
     for (std::size_t count = 0; count < all.size();) {
       count = std::min(all.size(), 4 * count + 1);
-      if (passes_after(all.last(count))) continue;
+      if (!recurs_after(all.last(count))) continue;
       report.earlier.assign(all.last(count).begin(), all.last(count).end());
       return;
     }

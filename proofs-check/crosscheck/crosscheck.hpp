@@ -41,7 +41,7 @@ struct OperationReport {
   bool is_shrunk = false;
   /// What a new process must be asked first for the mismatch to show.
   std::vector<Json> earlier = {};
-  /// A new process answered rightly, even after all the earlier requests.
+  /// The mismatch did not show in a new process, even after all the earlier requests.
   bool is_unrepeatable = false;
   /// Known mistakes that explain every answer to this operation.
   std::vector<Mistake> mistakes = {};

@@ -141,7 +141,12 @@ class Crosscheck(Case):
             "**answer(request)", '**({"value": 0} if request["id"] == 3009 and not '
             'os.path.exists("once") and open("once", "w") else answer(request))'))
         said = self.robp("crosscheck --op lca --", sys.executable, planted, code=1)
-        self.assertIn("the replay may pass", said)
+        self.assertIn("the replay may not show it", said)
+
+    def test_a_crash_in_the_new_process_is_not_a_repeat(self):
+        planted = self.write("planted.py", 'open("once", "x")\n' + EXACT.read_text().replace(
+            "m & -m", "m"))
+        self.assertFalse(self.check("--op lca", sys.executable, planted, code=1)["lca"]["repeats"])
 
     def test_some_answers_need_a_bit_for_each_layer(self):
         for op in ("walk", "weight"):
