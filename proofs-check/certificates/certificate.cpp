@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include "arithmetic/numeric.hpp"
-#include "arithmetic/semidefinite.hpp"
 #include "json.hpp"
 #include "measures/sv_form.hpp"
+#include "solvers/semidefinite.hpp"
 
 namespace robp {
 

@@ -1,8 +1,8 @@
-#include "arithmetic/semidefinite.hpp"
 #include "checking/materials.hpp"
 #include "proofs/step.hpp"
 #include "robp/measures.hpp"
 #include "solver/instance_queries.hpp"
+#include "solvers/semidefinite.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,6 +1,6 @@
-#include "arithmetic/semidefinite.hpp"
 #include "checking/check.hpp"
 #include "proofs/step.hpp"
+#include "solvers/semidefinite.hpp"
 
 namespace robp::claims {
 namespace {

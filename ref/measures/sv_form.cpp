@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "arithmetic/numeric.hpp"
-#include "arithmetic/semidefinite.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
+#include "solvers/semidefinite.hpp"
 
 namespace robp {
 namespace {

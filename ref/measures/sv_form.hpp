@@ -3,9 +3,9 @@
 
 #include "measures/base_error.hpp"
 #include "measures/route.hpp"
-#include "measures/sv_guide.hpp"
 #include "robp/base.hpp"
 #include "robp/measures.hpp"
+#include "solvers/sv_guide.hpp"
 
 namespace robp {
 

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "arithmetic/dual_norm.hpp"
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
-#include "measures/weight_guide.hpp"
 #include "programs/transitions.hpp"
 #include "robp/error.hpp"
+#include "solvers/dual_norm.hpp"
+#include "solvers/weight_guide.hpp"
 
 namespace robp {
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "measures/route.hpp"
-#include "measures/weight_guide.hpp"
 #include "robp/base.hpp"
 #include "robp/measures.hpp"
+#include "solvers/weight_guide.hpp"
 
 namespace robp {
 

@@ -1,13 +1,13 @@
 // The guided measures against the exact ones.
-#include "arithmetic/dual_norm.hpp"
 #include "arithmetic/numeric.hpp"
-#include "arithmetic/rounded_factor.hpp"
 #include "measures/sv_form.hpp"
 #include "measures/weight_form.hpp"
-#include "measures/weight_guide.hpp"
 #include "names.hpp"
 #include "programs/transitions.hpp"
 #include "random.hpp"
+#include "solvers/dual_norm.hpp"
+#include "solvers/rounded_factor.hpp"
+#include "solvers/weight_guide.hpp"
 #include "support.hpp"
 
 namespace robp {

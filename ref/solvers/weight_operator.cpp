@@ -1,4 +1,4 @@
-#include "measures/weight_operator.hpp"
+#include "solvers/weight_operator.hpp"
 
 #include <algorithm>
 #include <numeric>

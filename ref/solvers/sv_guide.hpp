@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "arithmetic/partition.hpp"
-#include "arithmetic/rounded_factor.hpp"
 #include "robp/measures.hpp"
+#include "solvers/rounded_factor.hpp"
 
 namespace robp {
 

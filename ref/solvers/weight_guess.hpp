@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "measures/weight_operator.hpp"
+#include "solvers/weight_operator.hpp"
 
 namespace robp {
 

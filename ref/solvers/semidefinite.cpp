@@ -1,6 +1,6 @@
 // Bareiss's fraction-free elimination on the upper triangle. A zero pivot is allowed only above a
 // zero row, which is then passed over.
-#include "arithmetic/semidefinite.hpp"
+#include "solvers/semidefinite.hpp"
 
 #include "arithmetic/numeric.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "measures/weight_guess.hpp"
+#include "solvers/weight_guess.hpp"
 
 namespace robp {
 

@@ -1,5 +1,5 @@
 // LAPACK has no arbitrary precision, so the three short loops that are needed are templates here.
-#include "arithmetic/rounded_factor.hpp"
+#include "solvers/rounded_factor.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "measures/weight_guess.hpp"
+#include "solvers/weight_guess.hpp"
 
 #include <algorithm>
 #include <cmath>

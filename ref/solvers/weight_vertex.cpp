@@ -1,4 +1,4 @@
-#include "measures/weight_vertex.hpp"
+#include "solvers/weight_vertex.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "measures/sv_guide.hpp"
+#include "solvers/sv_guide.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "measures/weight_guide.hpp"
+#include "solvers/weight_guide.hpp"
 
 #include <tbb/parallel_for.h>
 

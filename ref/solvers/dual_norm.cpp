@@ -3,7 +3,7 @@
 // step costs two passes over A where a general solver would carry one variable per row. The exact
 // LP libraries, cddlib and QSopt_ex, are also under the GPL. The search need not be trusted: the
 // caller gets both y and z, and each bounds the optimum from one side.
-#include "arithmetic/dual_norm.hpp"
+#include "solvers/dual_norm.hpp"
 
 #include <algorithm>
 #include <map>

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "measures/weight_vertex.hpp"
 #include "robp/measures.hpp"
+#include "solvers/weight_vertex.hpp"
 
 namespace robp {
 
