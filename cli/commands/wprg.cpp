@@ -6,10 +6,10 @@
 #include "inputs.hpp"
 #include "program_file.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/wprg_mean.hpp"
 #include "robp/error.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
+#include "wprg/wprg_mean.hpp"
 
 namespace robp::cli {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "expanders/binary_field.hpp"
 #include "names.hpp"
-#include "pseudorandom/binary_field.hpp"
-#include "pseudorandom/short_plan.hpp"
 #include "robp/error.hpp"
 #include "text_file.hpp"
+#include "wprg/short_plan.hpp"
 
 namespace robp::cli {
 namespace {

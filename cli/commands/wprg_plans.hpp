@@ -3,8 +3,8 @@
 
 #include "command.hpp"
 #include "facts.hpp"
-#include "pseudorandom/program_class.hpp"
-#include "pseudorandom/wprg.hpp"
+#include "wprg/program_class.hpp"
+#include "wprg/wprg.hpp"
 
 namespace robp::cli {
 

@@ -2,13 +2,13 @@
 
 #include "arithmetic/numeric.hpp"
 #include "bases/synthetic.hpp"
+#include "estimator/counted_product.hpp"
+#include "estimator/rotation_product.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/weight_form.hpp"
 #include "names.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/counted_product.hpp"
-#include "pseudorandom/inw_mean.hpp"
-#include "pseudorandom/rotation_product.hpp"
+#include "wprg/inw_mean.hpp"
 
 namespace robp {
 

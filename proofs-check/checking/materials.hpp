@@ -6,8 +6,8 @@
 
 #include "checking/check.hpp"
 #include "measures/sv_form.hpp"
-#include "pseudorandom/inw.hpp"
 #include "recursions/expansion.hpp"
+#include "wprg/inw.hpp"
 
 namespace robp {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "checking/check.hpp"
-#include "pseudorandom/budget.hpp"
-#include "pseudorandom/wprg_mean.hpp"
+#include "wprg/budget.hpp"
+#include "wprg/wprg_mean.hpp"
 
 namespace robp {
 

@@ -1,7 +1,7 @@
 #include "arithmetic/numeric.hpp"
 #include "checking/materials.hpp"
 #include "measures/weight_form.hpp"
-#include "pseudorandom/inw_mean.hpp"
+#include "wprg/inw_mean.hpp"
 
 namespace robp::claims {
 namespace {

@@ -3,10 +3,10 @@
 #include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
 #include "checking/toy_generators.hpp"
+#include "estimator/estimator.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/estimator.hpp"
 #include "robp/approximation.hpp"
 
 namespace robp::claims {

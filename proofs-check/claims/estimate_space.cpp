@@ -2,9 +2,9 @@
 
 #include "arithmetic/numeric.hpp"
 #include "checking/toy_generators.hpp"
+#include "estimator/rotation_product.hpp"
+#include "estimator/walked_estimator.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/rotation_product.hpp"
-#include "pseudorandom/walked_estimator.hpp"
 #include "robp/approximation.hpp"
 
 namespace robp::claims {

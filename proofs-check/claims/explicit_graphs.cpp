@@ -2,8 +2,8 @@
 
 #include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "pseudorandom/binary_field.hpp"
-#include "pseudorandom/expander.hpp"
+#include "expanders/binary_field.hpp"
+#include "expanders/expander.hpp"
 
 namespace robp::claims {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "arithmetic/numeric.hpp"
 #include "checking/check.hpp"
-#include "pseudorandom/inw_mean.hpp"
+#include "wprg/inw_mean.hpp"
 
 namespace robp::claims {
 namespace {

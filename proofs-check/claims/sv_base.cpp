@@ -2,10 +2,10 @@
 
 #include "arithmetic/numeric.hpp"
 #include "checking/materials.hpp"
+#include "estimator/counted_product.hpp"
+#include "estimator/rotation_product.hpp"
 #include "measures/error_table.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/counted_product.hpp"
-#include "pseudorandom/rotation_product.hpp"
 
 namespace robp::claims {
 namespace {

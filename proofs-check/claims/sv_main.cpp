@@ -2,10 +2,10 @@
 
 #include "arithmetic/numeric.hpp"
 #include "checking/main_lemma.hpp"
+#include "estimator/estimator.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/estimator.hpp"
 #include "solver/instance_queries.hpp"
 
 namespace robp::claims {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "checking/materials.hpp"
-#include "pseudorandom/term_index.hpp"
+#include "wprg/term_index.hpp"
 
 namespace robp::claims {
 namespace {

@@ -7,9 +7,9 @@
 #include "measures/error_schedule.hpp"
 #include "measures/error_table.hpp"
 #include "measures/weight_form.hpp"
-#include "pseudorandom/inw_mean.hpp"
-#include "pseudorandom/wprg_mean.hpp"
 #include "robp/approximation.hpp"
+#include "wprg/inw_mean.hpp"
+#include "wprg/wprg_mean.hpp"
 
 namespace robp::claims {
 namespace {

@@ -6,8 +6,8 @@
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "crosscheck/operation.hpp"
-#include "pseudorandom/wprg.hpp"
 #include "text_file.hpp"
+#include "wprg/wprg.hpp"
 
 namespace robp {
 namespace {

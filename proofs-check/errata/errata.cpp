@@ -3,14 +3,14 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
+#include "estimator/estimator.hpp"
 #include "measures/weight_form.hpp"
 #include "proofs/free_algebra.hpp"
-#include "pseudorandom/estimator.hpp"
-#include "pseudorandom/wprg.hpp"
 #include "recursions/balls.hpp"
 #include "recursions/binary_recursion.hpp"
 #include "recursions/small_space.hpp"
 #include "robp/generators.hpp"
+#include "wprg/wprg.hpp"
 
 namespace robp {
 namespace {

@@ -3,10 +3,10 @@
 
 #include "arithmetic/numeric.hpp"
 #include "experiments/figures.hpp"
-#include "pseudorandom/short_plan.hpp"
-#include "pseudorandom/wprg.hpp"
 #include "recursions/small_space.hpp"
 #include "robp/generators.hpp"
+#include "wprg/short_plan.hpp"
+#include "wprg/wprg.hpp"
 
 namespace robp {
 namespace {

@@ -1,14 +1,14 @@
 #include <algorithm>
 
 #include "arithmetic/numeric.hpp"
+#include "estimator/counted_product.hpp"
+#include "estimator/estimator.hpp"
+#include "estimator/rotation_product.hpp"
 #include "measures/error_schedule.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/counted_product.hpp"
-#include "pseudorandom/estimator.hpp"
-#include "pseudorandom/inw_mean.hpp"
-#include "pseudorandom/rotation_product.hpp"
 #include "robp/measures.hpp"
 #include "support.hpp"
+#include "wprg/inw_mean.hpp"
 
 namespace robp {
 namespace {

@@ -1,12 +1,12 @@
 #include "arithmetic/numeric.hpp"
+#include "estimator/counted_product.hpp"
+#include "expanders/binary_field.hpp"
 #include "measures/weight_form.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/binary_field.hpp"
-#include "pseudorandom/counted_product.hpp"
-#include "pseudorandom/program_class.hpp"
-#include "pseudorandom/wprg_mean.hpp"
 #include "random.hpp"
 #include "support.hpp"
+#include "wprg/program_class.hpp"
+#include "wprg/wprg_mean.hpp"
 
 namespace robp {
 

@@ -3,7 +3,7 @@
 // as leaves, ranked terms, and no seed for the top level of the base, which no term reads.
 #pragma once
 
-#include "pseudorandom/budget.hpp"
+#include "wprg/budget.hpp"
 
 namespace robp {
 

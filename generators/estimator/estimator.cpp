@@ -1,13 +1,13 @@
-#include "pseudorandom/estimator.hpp"
+#include "estimator/estimator.hpp"
 
 #include <algorithm>
 
 #include "arithmetic/numeric.hpp"
+#include "estimator/counted_product.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/error_table.hpp"
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/counted_product.hpp"
 #include "recursions/cost.hpp"
 #include "robp/error.hpp"
 

@@ -2,8 +2,8 @@
 // programs it is the budget of proofs-check/coq/spec/wprg.v, rounded up.
 #pragma once
 
-#include "pseudorandom/program_class.hpp"
-#include "pseudorandom/wprg.hpp"
+#include "wprg/program_class.hpp"
+#include "wprg/wprg.hpp"
 
 namespace robp {
 

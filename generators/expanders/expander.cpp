@@ -1,11 +1,11 @@
-#include "pseudorandom/expander.hpp"
+#include "expanders/expander.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
-#include "pseudorandom/binary_field.hpp"
+#include "expanders/binary_field.hpp"
 #include "random.hpp"
 #include "robp/error.hpp"
 

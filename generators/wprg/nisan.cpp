@@ -1,8 +1,8 @@
-#include "pseudorandom/nisan.hpp"
+#include "wprg/nisan.hpp"
 
 #include "arithmetic/numeric.hpp"
-#include "pseudorandom/binary_field.hpp"
-#include "pseudorandom/inw.hpp"
+#include "expanders/binary_field.hpp"
+#include "wprg/inw.hpp"
 
 namespace robp {
 

@@ -1,7 +1,7 @@
 // The terms of equation (1), numbered with no gaps, over leaves that are never cut.
 #pragma once
 
-#include "pseudorandom/term_index.hpp"
+#include "wprg/term_index.hpp"
 
 namespace robp {
 

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "pseudorandom/inw.hpp"
 #include "robp/base.hpp"
 #include "robp/program.hpp"
+#include "wprg/inw.hpp"
 
 namespace robp {
 

@@ -1,6 +1,6 @@
 // Each part has one dial, its strength. The search finds the least strength at which the part is
 // good enough. It need not be trusted, as the budget is computed for the result.
-#include "pseudorandom/short_plan.hpp"
+#include "wprg/short_plan.hpp"
 
 #include <algorithm>
 #include <cmath>

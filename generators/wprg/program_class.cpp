@@ -1,4 +1,4 @@
-#include "pseudorandom/program_class.hpp"
+#include "wprg/program_class.hpp"
 
 #include <fmt/format.h>
 

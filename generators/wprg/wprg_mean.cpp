@@ -1,11 +1,11 @@
-#include "pseudorandom/wprg_mean.hpp"
+#include "wprg/wprg_mean.hpp"
 
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/inw_mean.hpp"
 #include "robp/error.hpp"
+#include "wprg/inw_mean.hpp"
 
 namespace robp {
 

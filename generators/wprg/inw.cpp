@@ -1,4 +1,4 @@
-#include "pseudorandom/inw.hpp"
+#include "wprg/inw.hpp"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 // counted afresh, by walking every edge, whenever the recursion of §4.1 asks for it.
 #pragma once
 
-#include "pseudorandom/inw.hpp"
 #include "recursions/small_space.hpp"
+#include "wprg/inw.hpp"
 
 namespace robp {
 

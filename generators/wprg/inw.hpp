@@ -7,7 +7,7 @@
 #include <functional>
 #include <vector>
 
-#include "pseudorandom/expander.hpp"
+#include "expanders/expander.hpp"
 
 namespace robp {
 

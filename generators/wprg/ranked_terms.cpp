@@ -1,4 +1,4 @@
-#include "pseudorandom/ranked_terms.hpp"
+#include "wprg/ranked_terms.hpp"
 
 #include <stdexcept>
 

@@ -1,4 +1,4 @@
-#include "pseudorandom/binary_field.hpp"
+#include "expanders/binary_field.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // The halves are tabulated over their seeds. The top graph is then summed in its eigenbasis, so its
 // degree costs nothing.
-#include "pseudorandom/inw_mean.hpp"
+#include "wprg/inw_mean.hpp"
 
 #include <fmt/format.h>
 

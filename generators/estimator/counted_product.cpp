@@ -1,13 +1,13 @@
 // The edges from u into a middle state form one interval of indices, and those on to v another. The
 // edges between two intervals are a second difference of the count between two prefixes.
-#include "pseudorandom/counted_product.hpp"
+#include "estimator/counted_product.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <stdexcept>
 #include "arithmetic/size_limits.hpp"
-#include "pseudorandom/binary_field.hpp"
+#include "expanders/binary_field.hpp"
 #include "random.hpp"
 
 namespace robp {

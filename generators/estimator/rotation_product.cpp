@@ -1,10 +1,10 @@
-#include "pseudorandom/rotation_product.hpp"
+#include "estimator/rotation_product.hpp"
 
 #include <cmath>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
-#include "pseudorandom/inw_mean.hpp"
+#include "wprg/inw_mean.hpp"
 
 namespace robp {
 namespace {

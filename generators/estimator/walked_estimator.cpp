@@ -1,4 +1,4 @@
-#include "pseudorandom/walked_estimator.hpp"
+#include "estimator/walked_estimator.hpp"
 
 #include <fmt/format.h>
 
@@ -8,11 +8,11 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
+#include "estimator/estimator.hpp"
 #include "measures/error_table.hpp"
 #include "programs/transitions.hpp"
-#include "pseudorandom/estimator.hpp"
-#include "pseudorandom/ranked_terms.hpp"
 #include "robp/error.hpp"
+#include "wprg/ranked_terms.hpp"
 
 namespace robp {
 namespace {

@@ -1,9 +1,9 @@
 // The derandomized product (Rozenman and Vadhan) of a regular program's layers, edge by edge.
 #pragma once
 
-#include "pseudorandom/inw.hpp"
 #include "robp/base.hpp"
 #include "robp/program.hpp"
+#include "wprg/inw.hpp"
 
 namespace robp {
 

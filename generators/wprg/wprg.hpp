@@ -5,11 +5,11 @@
 #include <functional>
 #include <optional>
 
-#include "pseudorandom/inw.hpp"
-#include "pseudorandom/nisan.hpp"
-#include "pseudorandom/ranked_terms.hpp"
-#include "pseudorandom/term_index.hpp"
 #include "robp/measures.hpp"
+#include "wprg/inw.hpp"
+#include "wprg/nisan.hpp"
+#include "wprg/ranked_terms.hpp"
+#include "wprg/term_index.hpp"
 
 namespace robp {
 

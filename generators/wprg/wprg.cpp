@@ -1,4 +1,4 @@
-#include "pseudorandom/wprg.hpp"
+#include "wprg/wprg.hpp"
 
 #include <fmt/format.h>
 

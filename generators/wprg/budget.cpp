@@ -1,4 +1,4 @@
-#include "pseudorandom/budget.hpp"
+#include "wprg/budget.hpp"
 
 #include "arithmetic/numeric.hpp"
 #include "measures/error_table.hpp"

@@ -2,13 +2,13 @@
 // block that is a tile contributes 1−x, two layers side by side contribute x, two sibling tiles
 // −x(1−x), and halves multiply. So a word has ±x^order·(1−x)^spread, and its coefficient in M⁽ᵏ⁾ is
 // a binomial.
-#include "pseudorandom/term_index.hpp"
+#include "wprg/term_index.hpp"
 
 #include <cmath>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
-#include "pseudorandom/inw.hpp"
+#include "wprg/inw.hpp"
 
 #include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>

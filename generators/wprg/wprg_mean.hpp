@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "pseudorandom/wprg.hpp"
+#include "wprg/wprg.hpp"
 
 namespace robp {
 
