@@ -1,9 +1,9 @@
 // Flags that several commands share, and what they load.
 #pragma once
 
-#include "checking/instance.hpp"
 #include "command.hpp"
-#include "solver/z3.hpp"
+#include "steps/z3.hpp"
+#include "verify/instance.hpp"
 
 namespace robp::cli {
 

@@ -5,11 +5,11 @@
 #include <iostream>
 
 #include <csignal>
-#include "checking/parallel.hpp"
 #include "command.hpp"
 #include "robp/error.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
+#include "verify/parallel.hpp"
 
 namespace robp::cli {
 namespace {

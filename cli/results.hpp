@@ -1,10 +1,10 @@
 // The JSON of results that both their own command and `reproduce` write.
 #pragma once
 
-#include "checking/verify.hpp"
 #include "errata/errata.hpp"
 #include "json.hpp"
-#include "proofs/manifest.hpp"
+#include "verify/manifest.hpp"
+#include "verify/verify.hpp"
 
 namespace robp::cli {
 

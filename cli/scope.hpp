@@ -1,8 +1,8 @@
 // The notes under `Scope`: by default only those that limit the verdict.
 #pragma once
 
-#include "checking/tally.hpp"
 #include "command.hpp"
+#include "verify/tally.hpp"
 
 namespace robp::cli {
 

@@ -1,9 +1,9 @@
 // Tables, progress and exit codes.
 #pragma once
 
-#include "checking/progress.hpp"
-#include "checking/tally.hpp"
 #include "json.hpp"
+#include "verify/progress.hpp"
+#include "verify/tally.hpp"
 
 namespace robp::cli {
 

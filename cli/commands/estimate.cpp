@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "arithmetic/numeric.hpp"
-#include "certificates/certificate.hpp"
 #include "estimator/estimator.hpp"
 #include "estimator/walked_estimator.hpp"
 #include "facts.hpp"
@@ -13,6 +12,7 @@
 #include "robp/error.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
+#include "verify/certificate.hpp"
 
 namespace robp::cli {
 namespace {

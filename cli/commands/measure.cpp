@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "certificates/certificate.hpp"
 #include "inputs.hpp"
 #include "matrix_text.hpp"
 #include "measures/weight_form.hpp"
@@ -11,6 +10,7 @@
 #include "robp/measures.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
+#include "verify/certificate.hpp"
 
 namespace robp::cli {
 namespace {

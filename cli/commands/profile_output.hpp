@@ -1,8 +1,8 @@
 // A profile as a table, as JSON, as CSV and as a figure.
 #pragma once
 
-#include "experiments/figures.hpp"
 #include "numbers.hpp"
+#include "reproduce/figures.hpp"
 #include "robp/profile.hpp"
 
 namespace robp::cli {

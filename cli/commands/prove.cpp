@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "inputs.hpp"
-#include "proofs/free_algebra.hpp"
 #include "results.hpp"
+#include "steps/free_algebra.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
 

@@ -2,12 +2,12 @@
 #include <filesystem>
 #include <fstream>
 
-#include "checking/claim.hpp"
 #include "inputs.hpp"
 #include "report/drawing.hpp"
 #include "report/page.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
+#include "verify/claim.hpp"
 
 namespace robp::cli {
 namespace {

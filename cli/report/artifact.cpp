@@ -8,10 +8,10 @@
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/versions.hpp"
 #include "build.hpp"
-#include "checking/parallel.hpp"
 #include "crosscheck/crosscheck.hpp"
 #include "results.hpp"
 #include "search/search_file.hpp"
+#include "verify/parallel.hpp"
 
 namespace robp::cli {
 namespace {

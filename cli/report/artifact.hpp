@@ -1,10 +1,10 @@
 // One run of everything, gathered as results.json. The page is written from that JSON alone.
 #pragma once
 
-#include "checking/progress.hpp"
-#include "experiments/figures.hpp"
 #include "json.hpp"
-#include "solver/z3.hpp"
+#include "reproduce/figures.hpp"
+#include "steps/z3.hpp"
+#include "verify/progress.hpp"
 
 namespace robp::cli {
 

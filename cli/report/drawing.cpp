@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "arithmetic/numeric.hpp"
+#include "process/subprocess.hpp"
 #include "robp/error.hpp"
-#include "solver/subprocess.hpp"
 
 namespace robp::cli {
 namespace {

@@ -1,8 +1,8 @@
 // Figures by gnuplot and the dependency graph by Graphviz, as SVG elements.
 #pragma once
 
-#include "experiments/figures.hpp"
 #include "json.hpp"
+#include "reproduce/figures.hpp"
 
 namespace robp::cli {
 

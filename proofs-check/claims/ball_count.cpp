@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "checking/materials.hpp"
 #include "recursions/balls.hpp"
+#include "verify/materials.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,6 +1,6 @@
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

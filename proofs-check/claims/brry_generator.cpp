@@ -1,6 +1,6 @@
 #include "arithmetic/numeric.hpp"
-#include "checking/materials.hpp"
 #include "measures/weight_form.hpp"
+#include "verify/materials.hpp"
 #include "wprg/inw_mean.hpp"
 
 namespace robp::claims {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/materials.hpp"
 #include "programs/transitions.hpp"
+#include "verify/materials.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "checking/materials.hpp"
 #include "robp/measures.hpp"
+#include "verify/materials.hpp"
 
 namespace robp::claims {
 namespace {

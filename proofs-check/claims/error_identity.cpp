@@ -1,9 +1,9 @@
 #include <map>
 #include <type_traits>
 
-#include "checking/identity.hpp"
-#include "proofs/step.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "steps/step.hpp"
+#include "verify/identity.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "checking/materials.hpp"
 #include "measures/error_schedule.hpp"
-#include "proofs/step.hpp"
 #include "robp/approximation.hpp"
+#include "steps/step.hpp"
+#include "verify/materials.hpp"
 
 namespace robp::claims {
 namespace {

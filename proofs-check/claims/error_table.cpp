@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
 #include "measures/error_table.hpp"
 #include "measures/sv_form.hpp"
 #include "measures/weight_form.hpp"
 #include "programs/transitions.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

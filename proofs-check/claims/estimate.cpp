@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
-#include "checking/toy_generators.hpp"
 #include "estimator/estimator.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
 #include "robp/approximation.hpp"
+#include "verify/check.hpp"
+#include "verify/toy_generators.hpp"
 
 namespace robp::claims {
 namespace {

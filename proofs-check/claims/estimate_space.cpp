@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/toy_generators.hpp"
 #include "estimator/rotation_product.hpp"
 #include "estimator/walked_estimator.hpp"
 #include "programs/transitions.hpp"
 #include "robp/approximation.hpp"
+#include "verify/toy_generators.hpp"
 
 namespace robp::claims {
 namespace {

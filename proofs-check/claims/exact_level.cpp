@@ -1,5 +1,5 @@
-#include "checking/identity.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "verify/identity.hpp"
 
 namespace robp::claims {
 namespace {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/identity.hpp"
-#include "proofs/step.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "steps/step.hpp"
+#include "verify/identity.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
 #include "expanders/binary_field.hpp"
 #include "expanders/expander.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

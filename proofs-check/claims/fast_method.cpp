@@ -1,6 +1,6 @@
-#include "checking/check.hpp"
 #include "recursions/binary_recursion.hpp"
 #include "robp/approximation.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
-#include "proofs/step.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "steps/step.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/toy_generators.hpp"
 #include "programs/transitions.hpp"
+#include "verify/toy_generators.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,7 +1,7 @@
 #include "recursions/halving_recursion.hpp"
 
-#include "checking/identity.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "verify/identity.hpp"
 
 namespace robp::claims {
 namespace {

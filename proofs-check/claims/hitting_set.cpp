@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/toy_generators.hpp"
+#include "verify/toy_generators.hpp"
 
 namespace robp::claims {
 namespace {

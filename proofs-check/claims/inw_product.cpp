@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
+#include "verify/check.hpp"
 #include "wprg/inw_mean.hpp"
 
 namespace robp::claims {

@@ -1,6 +1,6 @@
-#include "checking/identity.hpp"
 #include "recursions/binary_recursion.hpp"
 #include "recursions/laplacian.hpp"
+#include "verify/identity.hpp"
 
 namespace robp::claims {
 namespace {

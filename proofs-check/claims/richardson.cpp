@@ -1,7 +1,7 @@
-#include "checking/identity.hpp"
-#include "proofs/step.hpp"
 #include "recursions/binary_recursion.hpp"
 #include "recursions/laplacian.hpp"
+#include "steps/step.hpp"
+#include "verify/identity.hpp"
 
 namespace robp::claims {
 namespace {

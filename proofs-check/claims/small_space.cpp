@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,4 +1,4 @@
-#include "checking/claim.hpp"
+#include "verify/claim.hpp"
 
 namespace robp::claims {
 

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/materials.hpp"
 #include "estimator/counted_product.hpp"
 #include "estimator/rotation_product.hpp"
 #include "measures/error_table.hpp"
 #include "programs/transitions.hpp"
+#include "verify/materials.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "checking/materials.hpp"
-#include "proofs/step.hpp"
 #include "robp/measures.hpp"
+#include "steps/step.hpp"
+#include "verify/materials.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/main_lemma.hpp"
 #include "estimator/estimator.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
-#include "solver/instance_queries.hpp"
+#include "steps/instance_queries.hpp"
+#include "verify/main_lemma.hpp"
 
 namespace robp::claims {
 namespace {

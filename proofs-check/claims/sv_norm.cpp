@@ -1,8 +1,8 @@
-#include "checking/materials.hpp"
-#include "proofs/step.hpp"
 #include "robp/measures.hpp"
-#include "solver/instance_queries.hpp"
 #include "solvers/semidefinite.hpp"
+#include "steps/instance_queries.hpp"
+#include "steps/step.hpp"
+#include "verify/materials.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "checking/materials.hpp"
+#include "verify/materials.hpp"
 #include "wprg/term_index.hpp"
 
 namespace robp::claims {

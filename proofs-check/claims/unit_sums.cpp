@@ -1,6 +1,6 @@
-#include "checking/check.hpp"
 #include "measures/sv_form.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,6 +1,6 @@
-#include "checking/check.hpp"
-#include "proofs/step.hpp"
 #include "solvers/semidefinite.hpp"
+#include "steps/step.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

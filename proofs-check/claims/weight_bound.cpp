@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "checking/check.hpp"
 #include "measures/weight_form.hpp"
-#include "proofs/step.hpp"
-#include "solver/instance_queries.hpp"
+#include "steps/instance_queries.hpp"
+#include "steps/step.hpp"
+#include "verify/check.hpp"
 
 namespace robp::claims {
 namespace {

@@ -1,8 +1,8 @@
-#include "checking/main_lemma.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/weight_form.hpp"
 #include "programs/transitions.hpp"
-#include "solver/instance_queries.hpp"
+#include "steps/instance_queries.hpp"
+#include "verify/main_lemma.hpp"
 
 namespace robp::claims {
 namespace {

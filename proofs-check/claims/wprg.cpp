@@ -2,12 +2,12 @@
 #include <mutex>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/check.hpp"
-#include "checking/toy_generators.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/error_table.hpp"
 #include "measures/weight_form.hpp"
 #include "robp/approximation.hpp"
+#include "verify/check.hpp"
+#include "verify/toy_generators.hpp"
 #include "wprg/inw_mean.hpp"
 #include "wprg/wprg_mean.hpp"
 

@@ -1,9 +1,9 @@
 // Tests another implementation against the reference.
 #pragma once
 
-#include "checking/progress.hpp"
-#include "checking/tally.hpp"
 #include "crosscheck/vectors.hpp"
+#include "verify/progress.hpp"
+#include "verify/tally.hpp"
 
 namespace robp {
 

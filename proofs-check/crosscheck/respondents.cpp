@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "crosscheck/crosscheck.hpp"
+#include "process/subprocess.hpp"
 #include "robp/error.hpp"
-#include "solver/subprocess.hpp"
 #include "text_file.hpp"
 
 namespace robp {

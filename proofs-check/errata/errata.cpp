@@ -5,11 +5,11 @@
 #include "arithmetic/numeric.hpp"
 #include "estimator/estimator.hpp"
 #include "measures/weight_form.hpp"
-#include "proofs/free_algebra.hpp"
 #include "recursions/balls.hpp"
 #include "recursions/binary_recursion.hpp"
 #include "recursions/small_space.hpp"
 #include "robp/generators.hpp"
+#include "steps/free_algebra.hpp"
 #include "wprg/wprg.hpp"
 
 namespace robp {

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include "arithmetic/numeric.hpp"
-#include "checking/materials.hpp"
 #include "errata/errata.hpp"
 #include "measures/weight_form.hpp"
 #include "programs/families.hpp"
-#include "proofs/free_algebra.hpp"
 #include "recursions/binary_recursion.hpp"
 #include "robp/approximation.hpp"
+#include "steps/free_algebra.hpp"
+#include "verify/materials.hpp"
 
 namespace robp {
 namespace {

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <tuple>
 
-#include "checking/parallel.hpp"
 #include "programs/enumeration.hpp"
 #include "robp/error.hpp"
 #include "search/units.hpp"
+#include "verify/parallel.hpp"
 
 namespace robp {
 namespace {

@@ -5,8 +5,8 @@
 #include <map>
 #include <optional>
 
-#include "checking/check.hpp"
-#include "checking/progress.hpp"
+#include "verify/check.hpp"
+#include "verify/progress.hpp"
 
 namespace robp {
 

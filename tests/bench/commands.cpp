@@ -11,9 +11,9 @@
 
 #include "baselines.hpp"
 #include "json.hpp"
+#include "process/subprocess.hpp"
 #include "robp/approximation.hpp"
 #include "robp/generators.hpp"
-#include "solver/subprocess.hpp"
 #include "text_file.hpp"
 
 namespace robp::bench {

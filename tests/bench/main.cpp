@@ -9,15 +9,15 @@
 #include <iostream>
 
 #include "baselines.hpp"
-#include "checking/parallel.hpp"
 #include "commands.hpp"
 #include "matrix_text.hpp"
+#include "process/subprocess.hpp"
 #include "programs/enumeration.hpp"
 #include "programs/families.hpp"
 #include "robp/approximation.hpp"
 #include "robp/error.hpp"
 #include "search/search_file.hpp"
-#include "solver/subprocess.hpp"
+#include "verify/parallel.hpp"
 
 namespace robp::bench {
 namespace {

@@ -1,11 +1,11 @@
 #include "checker/checker.hpp"
-#include "certificates/certificate.hpp"
-#include "checking/claim.hpp"
 #include "json.hpp"
 #include "random.hpp"
 #include "robp/approximation.hpp"
 #include "robp/measures.hpp"
 #include "support.hpp"
+#include "verify/certificate.hpp"
+#include "verify/claim.hpp"
 
 namespace robp {
 namespace {

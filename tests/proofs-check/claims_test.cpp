@@ -1,7 +1,7 @@
 #include "arithmetic/numeric.hpp"
-#include "checking/verify.hpp"
 #include "names.hpp"
 #include "support.hpp"
+#include "verify/verify.hpp"
 
 namespace robp {
 namespace {

@@ -1,4 +1,4 @@
-#include "proofs/manifest.hpp"
+#include "verify/manifest.hpp"
 
 #include "support.hpp"
 

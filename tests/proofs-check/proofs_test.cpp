@@ -1,8 +1,8 @@
-#include "checking/identity.hpp"
-#include "proofs/prove.hpp"
-#include "proofs/step.hpp"
 #include "recursions/binary_recursion.hpp"
+#include "steps/step.hpp"
 #include "support.hpp"
+#include "verify/identity.hpp"
+#include "verify/prove.hpp"
 
 namespace robp {
 namespace {

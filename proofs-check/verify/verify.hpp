@@ -1,0 +1,50 @@
+// The main job: every chosen claim on every instance, and the proofs that go with the claims.
+#pragma once
+
+#include "verify/check.hpp"
+#include "verify/prove.hpp"
+
+namespace robp {
+
+/// How far `verify` takes the symbolic checks. `prove` goes further.
+inline constexpr int kVerifySymbolicLength = 16;
+inline constexpr int kVerifySymbolicLevel = 3;
+
+struct VerifyOptions {
+  CheckOptions check;
+  /// Without these, no proof is run and none is reported.
+  std::optional<ProveOptions> proofs;
+  Progress progress;
+};
+
+struct ClaimResult {
+  const Claim* claim;
+  Tally tally;
+  /// Only what this run earned, strongest first.
+  std::vector<std::string> evidence;
+  std::vector<std::string> certificates;
+};
+
+struct Verification {
+  std::vector<ClaimResult> claims;
+  std::vector<ProofResult> proofs;
+
+  /// With `named`, every claim must hold.
+  [[nodiscard]] Verdict verdict(bool named = false) const;
+  /// Whether some claim had a nontrivial case on an instance's program.
+  [[nodiscard]] bool tested_a_program() const;
+  /// Writes the instance and proof certificates. Returns the number of files.
+  [[nodiscard]] int write_certificates(const std::string& directory) const;
+};
+
+Verification verify(const std::vector<const Claim*>& claims, const std::vector<Instance>& instances,
+                    const VerifyOptions& options);
+
+/// The first witness against the mutant on these instances, or "" if it survives them all.
+std::string refute_mutant(const std::string& mutant, const std::vector<Instance>& instances);
+
+/// Seeded programs from every family, with the settings of `model`. With `vary_gamma`, some of them
+/// take smaller values of γ.
+std::vector<Instance> standard_instances(const Instance& model, bool vary_gamma);
+
+}  // namespace robp
