@@ -32,7 +32,7 @@ Proof. by split; [apply: exact_level | evaluate]. Qed.
 Example expansion_example :
   X 0 8 2 = \sum_(p <- terms 3 0 2) (-1) ^+ p.2 * word M base 0 p.1 /\ D 0 8 2 != 0.
 Proof.
-by have [sum _ _] := expansion 2%N whole_block; split; [apply: sum | evaluate].
+by have [sum _ _] := expansion _ _ _ _ 2%N whole_block; split; [apply: sum | evaluate].
 Qed.
 
 (* The interval 1..8 is not dyadic. Here h = 1 and k = 2. *)

@@ -9,7 +9,8 @@ From mathcomp Require Import all_ssreflect ssralg ssrnum zmodp matrix ring.
 From Robp.spec Require Import intervals levels programs approximations generators graphs.
 From Robp.spec Require Import tables products.
 From Robp.proofs.lib Require Import dyadic_blocks level_equations field_bounds averages two_states.
-From Robp.proofs Require Import weight_bound explicit_graphs.
+From Robp.proofs.lib Require Import weight_potential.
+From Robp.proofs Require Import explicit_graphs.
 From Robp.examples Require Import approximations.
 Import GRing.Theory Num.Theory Order.Theory.
 Local Open Scope ring_scope.
@@ -56,7 +57,7 @@ have level0 t : e t.+1 0%N = c by case: t.
 split; [split | split | split | exact: inexact].
 - by rewrite ltr0n.
 - move=> t l r /block_bounds/andP[/ltnW l_le_r r_le_n] y.
-  by apply: (weight_bound y is_regular); rewrite l_le_r.
+  by apply: (regular_weight y is_regular); rewrite l_le_r.
 - by apply: two_levels_table => // a; rewrite /weight_rule add0r.
 - by move=> t; rewrite level0; apply: in_weight.
 - by apply: two_levels_table => // a; rewrite /norm_rule mulr0 add0r.

@@ -19,9 +19,6 @@ Lemma neighbourE m g s d : valid g ->
   N.of_nat (neighbour m g s d) = N.lxor (N.of_nat s) (generator m g (N.of_nat d)).
 Proof. by move=> ok; apply/xor_ordE/generator_fits/fits_ord. Qed.
 
-Lemma neighbourK m g d : valid g -> involutive (neighbour m g ^~ d).
-Proof. by move=> ok; apply/xor_ordK/generator_fits/fits_ord. Qed.
-
 Local Open Scope ring_scope.
 
 Lemma lambda_ge0 R m g : 0 <= lambda R m g.

@@ -6,7 +6,7 @@ From Coq Require Import NArith.
 From mathcomp Require Import all_ssreflect ssralg.
 From Robp.spec Require Import intervals terms levels graphs wprg.
 From Robp.proofs.lib Require Import dyadic_blocks level_equations term_lists bit_strings.
-From Robp.proofs Require Import expansion term_enumeration.
+From Robp.proofs.lib Require Import term_sums term_indices.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -52,7 +52,7 @@ Proof.
 rewrite /term_at /term_bits; case: (ranked p).
   by elim: (plan_terms p) (N.to_nat index) => [|a rest IH] [|i] //= => [[->]|/IH];
     rewrite inE ?eqxx // orbC => ->.
-move=> decoded; rewrite -(perm_mem (term_enumeration _ _)) mem_pmap map_id -decoded.
+move=> decoded; rewrite -(perm_mem (decoded_terms _ _)) mem_pmap map_id -decoded.
 by apply/imageP; exists (digit_tuple _ index).
 Qed.
 
@@ -73,7 +73,7 @@ Lemma sum_term_at (V : zmodType) p (f : signed_term -> V) :
   \sum_(q <- plan_terms p) f q.
 Proof.
 rewrite /term_at /term_bits; case: (ranked p); last first.
-  rewrite -(perm_big _ (term_enumeration _ _)) big_pmap big_image /=.
+  rewrite -(perm_big _ (decoded_terms _ _)) big_pmap big_image /=.
   by rewrite (reindex _ (onW_bij _ (digit_tuple_bijective _))).
 move: (plan_terms p) => items; set bits := bit_length _.
 have enough : (size items <= 2 ^ bits)%N.

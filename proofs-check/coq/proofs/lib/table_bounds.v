@@ -3,7 +3,7 @@ From mathcomp Require Import all_ssreflect ssralg ssrnum zmodp matrix.
 From Robp.spec Require Import intervals levels programs approximations tables.
 From Robp.proofs.lib Require Import dyadic_blocks level_equations field_bounds matrix_norms.
 From Robp.proofs.lib Require Import program_matrices error_measures sv_errors sv_step.
-From Robp.proofs Require Import weight_main.
+From Robp.proofs.lib Require Import weight_errors.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory Order.Theory.

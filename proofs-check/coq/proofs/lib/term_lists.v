@@ -25,9 +25,6 @@ Lemma termsS t l k :
   terms t.+1 l k.+1 = expand join_terms (terms t l) (terms t (l + 2 ^ t)) k.+1.
 Proof. by []. Qed.
 
-Lemma terms0 t l : terms t l 0 = [:: ([:: l + 2 ^ t], false)].
-Proof. by case: t. Qed.
-
 Section Expand.
 Variables (T : eqType) (join : bool -> T -> T -> T) (F G : nat -> seq T).
 
