@@ -2,7 +2,7 @@
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum zmodp matrix zify.
 From Robp.spec Require Import intervals terms levels programs approximations wprg.
-From Robp.proofs.lib Require Import dyadic_blocks level_equations.
+From Robp.proofs.lib Require Import dyadic_blocks level_equations term_lists.
 From Robp.proofs Require Import fast_method.
 From Robp.oracle Require Import operations meaning arithmetic.
 From Robp.oracle Require Import generator generator_correct budget_correct.
@@ -42,9 +42,21 @@ move=> long; rewrite /op_lca; set b := Z.to_pos _; have def_r : r = (Pos.to_nat 
 by rewrite [in RHS]def_r (LCA_unique (most_even_is_lca _)) ?positive_nat_Z // -ltnS -def_r.
 Qed.
 
+Lemma terms_shift l t : forall l' k,
+  [seq (map (addn l) p.1, p.2) | p <- terms t l' k] = terms t (l + l') k.
+Proof.
+elim: t => [|t IH] l' [|k]; try by rewrite /= addnA.
+rewrite !termsS -addnA; apply: map_expand => [i|j|minus i j p q _ _ _]; try exact: IH.
+by rewrite /= map_cat.
+Qed.
+
 Lemma expansion_correct n t l r k : block n t l r ->
-  op_expansion l r k = [seq (l :: p.1, p.2) | p <- terms t l k].
-Proof. by move=> is_block; rewrite /op_expansion (block_length is_block) pfactorK. Qed.
+  op_expansion (Z.of_nat l) (r - l) k = [seq (map Z.of_nat (l :: p.1), p.2) | p <- terms t l k].
+Proof.
+move=> is_block; rewrite /op_expansion (block_length is_block) pfactorK //.
+have := terms_shift l t 0 k; rewrite addn0 => <-; rewrite -[RHS]map_comp; apply: eq_map => p /=.
+by rewrite -map_comp; congr (_ :: _, _); [lia | apply: eq_map => cut /=; lia].
+Qed.
 
 Local Open Scope ring_scope.
 
@@ -157,7 +169,8 @@ Theorem oracle_correct :
       forall R gamma L i, (1 <= L)%N ->
         value R (op_epsilon gamma L i) = epsilon (value R gamma) L i,
       forall n t l r k, block n t l r ->
-        op_expansion l r k = [seq (l :: p.1, p.2) | p <- terms t l k]
+        op_expansion (Z.of_nat l) (r - l) k =
+        [seq (map Z.of_nat (l :: p.1), p.2) | p <- terms t l k]
     & forall R p,
         [/\ forall w root eps,
               op_budget p w root eps = within_budget p (N.to_nat w) (value R root) (value R eps),

@@ -133,6 +133,6 @@ Definition op_epsilon (gamma : Q) (L i : nat) :=
   let rank := Z.of_nat i.+1 in
   fraction (Qnum power) (QDen power * (10 * Z.of_nat L * (rank * rank))).
 
-(* The protocol lists i_0 = l among the cuts. *)
-Definition op_expansion l r k : seq signed_term :=
-  [seq (l :: p.1, p.2) | p <- terms (logn 2 (r - l)) l k].
+(* The protocol lists i_0 = l among the cuts. Only their distances from l are unary. *)
+Definition op_expansion (l : Z) length k : seq (seq Z * bool) :=
+  [seq ([seq Z.add l (Z.of_nat cut) | cut <- 0 :: p.1], p.2) | p <- terms (logn 2 length) 0 k].

@@ -54,11 +54,11 @@ let expansion request =
   let n = r - l in
   if n = 0 || n land (n - 1) <> 0 || l mod n <> 0 then malformed "%d..%d is not a dyadic block" l r;
   let of_term (cuts, minus) =
-    `Assoc [ ("cuts", of_list of_nat cuts); ("sign", `Intlit (if minus then "-1" else "1")) ]
+    `Assoc [ ("cuts", of_list of_integer cuts); ("sign", `Intlit (if minus then "-1" else "1")) ]
   in
   if Z.gt (count_terms n k) max_terms then unsupported
   else
-    let terms = Core.op_expansion (nat_of_int l) (nat_of_int r) (nat_of_int k) in
+    let terms = Core.op_expansion (Z.of_int l) (nat_of_int n) (nat_of_int k) in
     [ ("terms", of_list of_term terms) ]
 
 (* Counts of bits are unary in the extracted code, and a table has a row for each height, so a
