@@ -1,5 +1,5 @@
 # Builds the proofs and the oracle in WORK, and writes the manifest to OUTPUT as C++. A proof that
-# fails loses its label; with STRICT it also stops the build.
+# fails loses its label; with STRICT and a tested Coq it also stops the build.
 set(tools ${CMAKE_CURRENT_LIST_DIR})
 file(REMOVE ${OUTPUT})
 execute_process(COMMAND bash ${tools}/build ${tools}/.. ${WORK} RESULT_VARIABLE proofs_failed)
