@@ -7,12 +7,10 @@
 namespace robp::cli {
 namespace {
 
-/// A note on what was left out limits the verdict if nothing else was tested, or if the user chose
-/// the base.
-bool limits_verdict(std::string_view note, const Tally& tally, const Arguments& arguments) {
-  const auto says = [&](const char* words) { return note.find(words) != std::string_view::npos; };
-  if (says("vacuous")) return tally.verdict() != Verdict::holds || arguments.has("--base");
-  return says("skipped") || says("not checked") || says("--base");
+/// A vacuous base limits the verdict if nothing else was tested, or if the user chose the base.
+bool limits_verdict(Caveat kind, const Tally& tally, const Arguments& arguments) {
+  return kind == Caveat::limit || (kind == Caveat::vacuous &&
+                                   (tally.verdict() != Verdict::holds || arguments.has("--base")));
 }
 
 }  // namespace
@@ -24,14 +22,14 @@ void print_claim_scope(const std::vector<std::pair<std::string, Tally>>& claims,
   for (const auto& [id, tally] : claims) {
     bool one_block = false;
     bool has_hidden = false;
-    for (const std::string& note : tally.notes) {
-      if (arguments.has(kScope.name) || limits_verdict(note, tally, arguments)) {
+    for (const auto& [note, kind] : tally.notes) {
+      if (arguments.has(kScope.name) || limits_verdict(kind, tally, arguments)) {
         shown[note].push_back(id);
         continue;
       }
       hidden.insert(note);
       has_hidden = true;
-      one_block = one_block || note.starts_with("checked on one block");
+      one_block = one_block || kind == Caveat::one_block;
     }
     if (one_block) {
       shown["checked on one block, not the whole program"].push_back(id);

@@ -8,6 +8,7 @@
 
 #include "arithmetic/numeric.hpp"
 #include "text_file.hpp"
+#include "verify/manifest.hpp"
 
 namespace robp::cli {
 namespace {
@@ -139,6 +140,11 @@ Progress progress_meter() {
   return
       [meter = std::make_shared<Meter>()](std::string_view job, std::uint64_t done,
                                           std::uint64_t total) { meter->update(job, done, total); };
+}
+
+void print_coq_advice() {
+  if (const std::string advice = built_manifest().advice(); !advice.empty())
+    fmt::print("{}\n", advice);
 }
 
 int exit_code(Verdict verdict) {

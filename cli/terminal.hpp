@@ -35,6 +35,9 @@ std::string readable(const Rational& value);
 /// when the job ends and when the last copy is destroyed.
 Progress progress_meter();
 
+/// If this build lacks some proof, says how to get it.
+void print_coq_advice();
+
 int exit_code(Verdict verdict);
 
 }  // namespace robp::cli

@@ -24,7 +24,7 @@ find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 
 # Optional. A user of the installed package needs only Graphviz's shared library, not its headers.
-find_library(ROBP_cgraph_LIBRARY NAMES cgraph libcgraph.so.6)
+find_library(ROBP_cgraph_LIBRARY NAMES cgraph libcgraph.so.8 libcgraph.so.6)
 if(ROBP_cgraph_LIBRARY AND NOT TARGET robp::cgraph)
   add_library(robp::cgraph UNKNOWN IMPORTED GLOBAL)
   set_target_properties(robp::cgraph PROPERTIES IMPORTED_LOCATION ${ROBP_cgraph_LIBRARY})

@@ -6,7 +6,9 @@ function(robp_configure target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
     # GCC 12 reports these falsely inside std::string and std::optional (its bugs 105329, 80635).
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>
-    $<$<BOOL:${ROBP_WERROR}>:-Werror>)
+    $<$<BOOL:${ROBP_WERROR}>:-Werror>
+    # A fused multiply-add would steer the guesses, and so the certificates, by the processor.
+    -ffp-contract=off)
   if(ROBP_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
@@ -39,6 +41,7 @@ function(robp_library name)
   add_library(robp::${name} ALIAS robp_${name})
   set_target_properties(robp_${name} PROPERTIES EXPORT_NAME ${name})
   robp_configure(robp_${name})
+  robp_compile_together(robp_${name})
   target_include_directories(robp_${name} PRIVATE .
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_link_libraries(robp_${name} PRIVATE fmt::fmt)

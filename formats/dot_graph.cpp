@@ -36,10 +36,11 @@ int record_message(char* message) {
 }
 
 std::vector<Graph> graphs_in(std::string text) {
+  // Older versions of Graphviz go on counting lines from the last file, unless told like this.
+  text.insert(0, "\n# 1\n");
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(
       fmemopen(text.data(), text.size(), "r"), std::fclose);
   if (!stream) throw std::bad_alloc();
-  agreadline(1);
   std::vector<Graph> graphs;
   while (Agraph_t* const graph = agread(stream.get(), nullptr)) graphs.emplace_back(graph, agclose);
   return graphs;
@@ -59,8 +60,7 @@ Graph only_graph(const std::string& text) {
   std::vector<Graph> graphs = graphs_in(text + "\ndigraph " + end + " {}");
   const std::string messages = parser_messages;
   // The lexer would still be within it for the next file. This closes an HTML string, a comment or
-  // a
-  // quoted string, and opens nothing.
+  // a quoted string, and opens nothing.
   graphs_in(std::string(std::ranges::count(text, '<'), '>') + " */ //\"\n;");
   agseterrf(usual);
   if (messages.find(end) != std::string::npos ||

@@ -12,8 +12,9 @@ file(CONFIGURE OUTPUT generated/claim_list.inc CONTENT "${claim_list}")
 
 robp_import(xxhash xxhash.h libxxhash-dev)
 robp_library(proofs)
-robp_compile_together(robp_proofs)
 target_include_directories(robp_proofs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(robp_proofs
-  PUBLIC robp_generators_internal robp_formats_internal robp_checker robp_manifest TBB::tbb
+  PUBLIC robp_generators_internal robp_formats_internal robp_checker TBB::tbb
   PRIVATE robp::xxhash)
+# The file and not the target, so that no source waits for Coq to end.
+target_link_libraries(robp_proofs INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/coq/librobp_manifest.a)

@@ -125,7 +125,7 @@ Command crosscheck_command() {
       "Test another implementation over a line protocol (docs/crosscheck.md)",
       with_shared_flags(
           {{"COMMAND", "", "After --: the program to test, and its arguments", false, true},
-           {"--timeout", "SECONDS", "Limit for each reply (default 10)"},
+           {"--timeout", "SECONDS", "Limit for each reply (default 60)"},
            {"--out", "DIR", "Where to save a mismatch (default: the current folder)"}}),
       {"robp crosscheck -- python3 examples/exact.py",
        "robp crosscheck --tolerance 1e-9 -- python3 examples/floating.py"},
@@ -133,7 +133,7 @@ Command crosscheck_command() {
         if (!arguments.has("COMMAND"))
           throw InputError("name the program to test, as in: robp crosscheck -- python3 mine.py");
         return grade(arguments, [&](const std::vector<Json>&) {
-          return child_respondent(arguments.list("COMMAND"), arguments.seconds("--timeout", 10));
+          return child_respondent(arguments.list("COMMAND"), arguments.seconds("--timeout", 60));
         });
       }};
 }

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "inputs.hpp"
-#include "results.hpp"
+#include "reproduce/results.hpp"
 #include "terminal.hpp"
 
 namespace robp::cli {

@@ -9,18 +9,6 @@ namespace {
 
 using MaybeNumber = std::optional<Rational>;
 
-struct NamedCurve {
-  std::string key;
-  std::string name;
-  const ErrorCurve& curve;
-};
-
-std::vector<NamedCurve> curves_of(const Profile& profile) {
-  return {{"norm", "∞-norm", profile.norm},
-          {"sv", "SV", profile.sv},
-          {"weight", "weight", profile.weight}};
-}
-
 struct ProfileColumn {
   const char* suffix;
   std::vector<MaybeNumber> ErrorCurve::*values;
@@ -57,21 +45,6 @@ std::string base_sentence(const NamedCurve& named, int length) {
 }
 
 }  // namespace
-
-std::vector<std::string> broken_bounds(const Profile& profile) {
-  std::vector<std::string> broken;
-  for (const auto& [key, name, curve] : curves_of(profile)) {
-    for (int k = 0; k < size_of(curve.errors); ++k) {
-      const MaybeNumber& error = curve.errors_below[k];
-      for (const MaybeNumber& bound : {curve.paper_bounds[k], curve.table_bounds[k]}) {
-        if (!bound || (error && *error <= *bound)) continue;
-        broken.push_back(fmt::format("level {}: the error in {} is above the bound {}", k, name,
-                                     decimal(*bound, 8)));
-      }
-    }
-  }
-  return broken;
-}
 
 void print_profile(const Profile& profile, int length) {
   std::vector<Row> rows(profile.norm.errors.size() + 1);

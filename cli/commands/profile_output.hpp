@@ -3,12 +3,9 @@
 
 #include "numbers.hpp"
 #include "reproduce/figures.hpp"
-#include "robp/profile.hpp"
+#include "verify/profile_bounds.hpp"
 
 namespace robp::cli {
-
-/// A sentence for each bound that a measured error exceeds.
-std::vector<std::string> broken_bounds(const Profile& profile);
 
 void print_profile(const Profile& profile, int length);
 Json profile_json(const Profile& profile, const Numbers& numbers);

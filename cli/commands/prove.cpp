@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "inputs.hpp"
-#include "results.hpp"
+#include "reproduce/results.hpp"
 #include "steps/free_algebra.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "build.hpp"
 #include "inputs.hpp"
 #include "report/drawing.hpp"
 #include "report/page.hpp"
@@ -31,9 +32,14 @@ void refuse_others_files(const std::string& directory) {
 }
 
 int run_reproduce(const Arguments& arguments) {
-  const ArtifactOptions options{arguments.text("--out"),  seed_of(arguments),
-                                arguments.has("--quick"), arguments.text("--mutant"),
-                                solver_of(arguments),     progress_meter()};
+  const ArtifactOptions options{arguments.text("--out"),
+                                seed_of(arguments),
+                                arguments.has("--quick"),
+                                arguments.text("--mutant"),
+                                solver_of(arguments),
+                                progress_meter(),
+                                ROBP_VERSION,
+                                build_commit()};
   if (!options.mutant.empty()) claim_of_mutant(options.mutant);
   const std::string& directory = options.directory;
   if (!arguments.has("--force")) refuse_others_files(directory);

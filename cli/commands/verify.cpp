@@ -3,7 +3,7 @@
 #include "inputs.hpp"
 #include "names.hpp"
 #include "programs/transitions.hpp"
-#include "results.hpp"
+#include "reproduce/results.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
 #include "scope.hpp"
@@ -61,24 +61,9 @@ void print_notes(const Verification& verification, const Arguments& arguments) {
   for (const ClaimResult& result : verification.claims) {
     Tally& tally = tallies.emplace_back(result.claim->id, result.tally).second;
     if (tally.verdict() == Verdict::skipped || (arguments.has("PROGRAM") && !tally.skipped.empty()))
-      tally.notes.insert("skipped: " + tally.skipped);
+      tally.note("skipped: " + tally.skipped, Caveat::limit);
   }
   print_claim_scope(tallies, arguments);
-}
-
-struct Conclusion {
-  Verdict verdict;
-  /// Why the run is no pass though nothing failed.
-  std::string reason;
-};
-
-Conclusion conclude(const Verification& verification, const Arguments& arguments) {
-  const Verdict verdict = verification.verdict(arguments.has("--claim"));
-  if (verification.verdict() != Verdict::holds) return {verdict, ""};
-  if (verdict != Verdict::holds) return {verdict, "a claim that --claim names does not hold"};
-  if (arguments.has("PROGRAM") && !verification.tested_a_program())
-    return {Verdict::vacuous, "no claim had a nontrivial case on this program"};
-  return {verdict, ""};
 }
 
 void print_results(const Verification& verification, const Conclusion& conclusion,
@@ -125,7 +110,8 @@ int run_verify(const Arguments& arguments) {
   const Verification verification = verify(claims, instances, options);
   const int files = directory.empty() ? 0 : verification.write_certificates(directory);
 
-  const Conclusion conclusion = conclude(verification, arguments);
+  const Conclusion conclusion =
+      verification.conclude(arguments.has("--claim"), arguments.has("PROGRAM"));
   if (arguments.has("--json")) {
     json["verdict"] = to_string(conclusion.verdict);
     if (!conclusion.reason.empty()) json["reason"] = conclusion.reason;

@@ -67,10 +67,12 @@ void list_strings(const Arguments& arguments, const StringWeights& weights, cons
   write_file(arguments.text("--strings"), csv);
 }
 
-void add_seed_facts(const Wprg& generator, const Integer& length, Facts& facts) {
-  facts.add_count("level", generator.level, "level k");
-  facts.add_count("inner_seed_bits", generator.base_seed_bits(), "seed bits of the base generator");
-  facts.add_count("outer_seed_bits", generator.outer.seed_bits(), "seed bits of the outer INW");
+void add_seed_facts(const PlannedWprg& generator, const Integer& length, Facts& facts) {
+  facts.add_count("level", generator.plan().level, "level k");
+  facts.add_count("inner_seed_bits", generator.plan().base_seed_bits(),
+                  "seed bits of the base generator");
+  facts.add_count("outer_seed_bits", generator.plan().outer.seed_bits(),
+                  "seed bits of the outer INW");
   facts.add_count("term_bits", generator.term_bits(), "seed bits that pick the term");
   facts.add_count("seed_bits", generator.seed_bits(), "seed bits in all");
   facts.add_bound("largest_weight", generator.largest_weight(), "largest |weight|");
@@ -80,7 +82,7 @@ void add_seed_facts(const Wprg& generator, const Integer& length, Facts& facts) 
                    : "no longer than the output");
 }
 
-void add_output(const Arguments& arguments, const Wprg& generator, const Integer& length,
+void add_output(const Arguments& arguments, const PlannedWprg& generator, const Integer& length,
                 Facts& facts) {
   const WeightedString output = generator.at(seed_at(arguments, generator.seed_bits()));
   facts.add(
@@ -94,14 +96,14 @@ void add_output(const Arguments& arguments, const Wprg& generator, const Integer
 }
 
 /// Tries every seed, and compares the strings' weighted mean on a program with the matrix side.
-bool enumerate(const Arguments& arguments, const Wprg& generator,
+bool enumerate(const Arguments& arguments, const PlannedWprg& generator,
                const std::optional<Program>& given, const Integer& length, Facts& facts) {
   const StringWeights weights = string_weights(generator);
   Program program = given
                         ? *given
                         : make_program(Family::uniform, static_cast<int>(length.get_si()),
                                        arguments.integer("--width", 3, 1, 256), seed_of(arguments));
-  program.layers.resize(1 << generator.log_length, identity_layer(program.width));
+  program.layers.resize(1 << generator.plan().log_length, identity_layer(program.width));
   const Matrix by_strings = mean_by_strings(program, weights);
   const Matrix by_matrices = mean_by_matrices(program, generator).mean;
   const auto add_mass = [&](const char* key, const Matrix& matrix, const char* label) {
@@ -131,7 +133,7 @@ int run_wprg(const Arguments& arguments) {
   if (length != Integer(1) << log_length)
     facts.add("padded_length", json_count(Integer(1) << log_length), "length, padded",
               grouped(Integer(1) << log_length));
-  const Wprg generator =
+  const PlannedWprg generator =
       toy        ? toy_wprg({log_length, arguments.integer("--level", 1, 0, kMaxLevel),
                              arguments.log_of("--degree").value_or(1),
                              arguments.log_of("--outer-degree").value_or(2), arguments.has("--cancelled"),

@@ -6,6 +6,7 @@
 #include "names.hpp"
 #include "robp/error.hpp"
 #include "text_file.hpp"
+#include "wprg/paper_plan.hpp"
 #include "wprg/short_plan.hpp"
 
 namespace robp::cli {
@@ -40,14 +41,14 @@ Json graphs_of(const InwGenerator& generator) {
 }
 
 /// The plan of a generator for regular programs, as robp-oracle reads it.
-void add_plan(const Wprg& generator, int width, const Rational& eps, Facts& facts) {
-  const Json outer = graphs_of(generator.outer);
-  const Json inner = outer.is_null() ? Json() : graphs_of(generator.inner);
+void add_plan(const PlannedWprg& generator, int width, const Rational& eps, Facts& facts) {
+  const Json outer = graphs_of(generator.plan().outer);
+  const Json inner = outer.is_null() ? Json() : graphs_of(generator.plan().inner());
   if (inner.is_null()) return;
-  facts.json["plan"] = {{"log_length", generator.log_length},
-                        {"leaf", generator.leaf()},
-                        {"level", generator.level},
-                        {"terms", generator.ranked ? "ranked" : "paper"},
+  facts.json["plan"] = {{"log_length", generator.plan().log_length},
+                        {"leaf", generator.plan().leaf},
+                        {"level", generator.plan().level},
+                        {"terms", generator.plan().order == TermOrder::ranked ? "ranked" : "paper"},
                         {"inner", inner},
                         {"outer", outer},
                         {"width", width},
@@ -96,12 +97,12 @@ ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& 
   return {kind, arguments.integer("--width", program ? program->width : 3, 1, 1 << 30)};
 }
 
-Wprg paper_generator(const Arguments& arguments, int log_length, Facts& facts) {
+PlannedWprg paper_generator(const Arguments& arguments, int log_length, Facts& facts) {
   if (!arguments.has("--eps") || !arguments.has("--width"))
     throw InputError("give --width and --eps, or toy parameters such as --level 1");
   const int width = arguments.integer("--width", 1, 1, 1 << 30);
   const Rational eps = arguments.rational("--eps");
-  WprgPlan plan = plan_wprg(log_length, width, eps, arguments.has("--cancelled"));
+  PaperPlan plan = paper_plan(log_length, width, eps, arguments.has("--cancelled"));
   const auto& [low, high] = plan.ideal_gamma;
   facts.add("ideal_gamma", {{"lower", json_of(low)}, {"upper", json_of(high)}},
             "2^-sqrt(log 1/eps)",
@@ -111,8 +112,8 @@ Wprg paper_generator(const Arguments& arguments, int log_length, Facts& facts) {
   facts.add_bound("delta", plan.delta, "base error delta");
   facts.add_bound("level_error", plan.level_error, "error of the recursion");
   facts.add_bound("outer_error", plan.outer_error, "error of the outer INW");
-  if (plan.generator.cancelled) {
-    const Wprg plain = plan_wprg(log_length, width, eps).generator;
+  if (arguments.has("--cancelled")) {
+    const PlannedWprg plain = paper_plan(log_length, width, eps).generator;
     facts.add_count("seed_bits_saved", plain.seed_bits() - plan.generator.seed_bits(),
                     "seed bits saved by cancelling");
     facts.add_count(
@@ -120,16 +121,16 @@ Wprg paper_generator(const Arguments& arguments, int log_length, Facts& facts) {
         bit_length(plain.largest_weight()) - bit_length(plan.generator.largest_weight()),
         "weight bits saved by cancelling");
   }
-  if (!plan.generator.cancelled) add_plan(plan.generator, width, eps, facts);
+  if (!arguments.has("--cancelled")) add_plan(plan.generator, width, eps, facts);
   return std::move(plan.generator);
 }
 
-Wprg short_generator(const Arguments& arguments, const ProgramClass& programs, int log_length,
-                     Facts& facts) {
+PlannedWprg short_generator(const Arguments& arguments, const ProgramClass& programs,
+                            int log_length, Facts& facts) {
   arguments.forbid({"--cancelled", "--degree", "--outer-degree"}, "belongs to --plan paper");
   if (!arguments.has("--eps")) throw InputError("give --eps");
   const Rational eps = arguments.rational("--eps");
-  Wprg generator = short_plan(
+  PlannedWprg generator = short_plan(
       programs, log_length, eps,
       arguments.has("--level") ? std::optional(arguments.integer("--level", 0, 0, kMaxPlannedLevel))
                                : std::nullopt);
@@ -141,8 +142,9 @@ Wprg short_generator(const Arguments& arguments, const ProgramClass& programs, i
     facts.add("limit", limit, "but", limit);
     facts.add_bound("weight_bound", programs.promise.weight_bound(), "W* under that promise");
   }
-  facts.add_bound("level_error", recursion_error(generator, programs), "error of the recursion");
-  facts.add_bound("outer_error", outer_error(generator, programs), "error of the outer INW");
+  facts.add_bound("level_error", recursion_error(generator.plan(), programs),
+                  "error of the recursion");
+  facts.add_bound("outer_error", outer_error(generator.plan(), programs), "error of the outer INW");
   const auto alone = [&](const ProgramClass& fooled) {
     return short_plan(fooled, log_length, eps, 0).seed_bits();
   };

@@ -16,8 +16,8 @@ bool wants_short_plan(const Arguments& arguments);
 /// A program, if there is one, supplies a width or a promise that the flags leave out.
 ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program);
 
-Wprg paper_generator(const Arguments& arguments, int log_length, Facts& facts);
-Wprg short_generator(const Arguments& arguments, const ProgramClass& programs, int log_length,
-                     Facts& facts);
+PlannedWprg paper_generator(const Arguments& arguments, int log_length, Facts& facts);
+PlannedWprg short_generator(const Arguments& arguments, const ProgramClass& programs,
+                            int log_length, Facts& facts);
 
 }  // namespace robp::cli

@@ -113,7 +113,8 @@ Drawing draw_panel(const Panel& panel) {
   if (plot.empty()) {
     plot = "set label 'Every value is 0' at graph 0.5, 0.5 center\nplot [0:1] [0:1] 0 notitle lw 2";
   }
-  return render({"gnuplot"}, script + plot + "\n", "gnuplot-nox");
+  // The user's ~/.gnuplot could restyle the plot, or send it elsewhere.
+  return render({"gnuplot", "--default-settings"}, script + plot + "\n", "gnuplot-nox");
 }
 
 std::string svg_file(const Panel& panel) {

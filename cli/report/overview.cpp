@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <algorithm>
 
-#include "report/artifact.hpp"
 #include "report/html.hpp"
+#include "reproduce/standing.hpp"
 #include "terminal.hpp"
 
 namespace robp::cli {
@@ -168,9 +168,9 @@ std::string standings(const JsonView& results) {
                                                  meaning_of(strength), ids));
     }
   }
-  return "<h2 id=\"standings\">Where each claim stands</h2><p>A claim stands under the weakest "
-         "evidence "
-         "among itself and all that it rests on.</p><dl>\n" +
+  return "<h2 id=\"standings\">Where each claim stands</h2><p>A claim that Coq proved stands as "
+         "proved, unless a check of something that it rests on fails. Any other stands under the "
+         "weakest evidence among itself and all that it rests on.</p><dl>\n" +
          fields + "</dl>\n";
 }
 

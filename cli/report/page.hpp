@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "report/artifact.hpp"
+#include "reproduce/artifact.hpp"
 
 namespace robp::cli {
 

@@ -85,7 +85,7 @@ struct AnswerSize {
     const int levels = size_of(graphs.graphs());
     const int leaf = exact_height(graphs);
     for (int t = 0; t <= levels; ++t) scale = std::max(scale, graphs.seed_bits(t) << (levels - t));
-    bits = scale + bit_length(RankedTerms(levels - leaf, leaf, level).count()) + 1;
+    bits = scale + bit_length(count_terms(levels - leaf, level)) + 1;
   }
 
   int scale = 0;

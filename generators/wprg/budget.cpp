@@ -2,43 +2,44 @@
 
 #include "arithmetic/numeric.hpp"
 #include "measures/error_table.hpp"
+#include "wprg/ranked_terms.hpp"
 
 namespace robp {
 
-using Kind = ProgramClass::Kind;
-
 Rational merge_constant(int width) { return sqrt_above(width - 1, 16); }
 
-Rational recursion_error(const Wprg& generator, const ProgramClass& programs) {
+Rational recursion_error(const Plan& plan, const ProgramClass& programs) {
   const auto top = [&](Notion notion, const Vector& base_errors) {
-    return error_table(notion, base_errors, generator.level).back().back();
+    return error_table(notion, base_errors, plan.level).back().back();
   };
   // On a permutation program, INW's mean is the derandomized product, and the start and accept
   // vectors have 2-norm 1.
-  if (programs.kind == Kind::permutation)
-    return top(Notion::sv, product_sv_errors(generator.inner.lambdas()));
+  if (programs.kind == ProgramClass::Kind::permutation)
+    return top(Notion::sv, product_sv_errors(plan.inner().lambdas()));
   // An error matrix has zero row sums, so an acceptance probability is off by half of its norm.
   Vector errors{0};
-  if (programs.kind == Kind::general) {
-    for (int t = 1; t <= generator.log_length; ++t)
-      errors.push_back(generator.nisan.value().error(programs.width, Integer(1) << t));
+  if (programs.kind == ProgramClass::Kind::general) {
+    for (int t = 1; t <= plan.log_length; ++t)
+      errors.push_back(std::get<NisanGenerator>(plan.base).error(programs.width, Integer(1) << t));
     return top(Notion::norm, errors) / 2;
   }
-  const Rational weight_bound =
-      programs.kind == Kind::width_3 ? programs.promise.weight_bound() : power(programs.width, 2);
+  const Rational weight_bound = programs.kind == ProgramClass::Kind::width_3
+                                    ? programs.promise.weight_bound()
+                                    : power(programs.width, 2);
   const Rational unit = weight_bound * merge_constant(programs.width) / 2;
-  for (const Rational& lambda : generator.inner.lambdas())
+  for (const Rational& lambda : plan.inner().lambdas())
     errors.push_back(Rational(errors.back() + unit * lambda));
   return top(Notion::weight, errors) / 2;
 }
 
-Rational outer_error(const Wprg& generator, const ProgramClass& programs) {
-  const Vector lambdas = generator.outer.lambdas();
-  const Integer& terms = generator.ranked.value().count();
+Rational outer_error(const Plan& plan, const ProgramClass& programs) {
+  const Vector lambdas = plan.outer.lambdas();
+  const Integer terms = count_terms(plan.term_height(), plan.level);
   // A term is itself a permutation program, over the alphabet of base seeds. So w drops out.
-  if (programs.kind == Kind::permutation) return terms * product_sv_errors(lambdas).back();
+  if (programs.kind == ProgramClass::Kind::permutation)
+    return terms * product_sv_errors(lambdas).back();
   Rational sum;
-  int symbols = factor_count(generator);
+  int symbols = plan.most_factors();
   for (const Rational& lambda : lambdas) {
     sum += symbols / 2 * lambda;
     symbols -= symbols / 2;

@@ -26,6 +26,11 @@ int InwGenerator::seed_bits(int level) const {
 
 int InwGenerator::seed_bits() const { return seed_bits(size_of(graphs_)); }
 
+int InwGenerator::exact_height() const {
+  return static_cast<int>(std::ranges::find_if_not(graphs_, &Expander::is_complete) -
+                          graphs_.begin());
+}
+
 Vector InwGenerator::lambdas() const {
   Vector result;
   for (const Expander& graph : graphs_) result.push_back(graph.certified_lambda());

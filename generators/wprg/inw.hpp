@@ -22,6 +22,9 @@ class InwGenerator {
   [[nodiscard]] int seed_bits(int level) const;
   [[nodiscard]] int seed_bits() const;
 
+  /// Up to this height every graph is complete, so the symbols are independent.
+  [[nodiscard]] int exact_height() const;
+
   /// The certified λ of each graph.
   [[nodiscard]] Vector lambdas() const;
 

@@ -43,24 +43,24 @@ class Planner {
   Planner(const ProgramClass& programs, int log_length, int level)
       : programs_(programs), log_length_(log_length), level_(level) {}
 
-  [[nodiscard]] Wprg plan(const Rational& eps) const {
-    std::optional<Wprg> best;
+  [[nodiscard]] PlannedWprg plan(const Rational& eps) const {
+    std::optional<PlannedWprg> best;
     // The recursion's share of the error. The outer generator gets what it leaves.
     for (const Rational& share : {fraction(7, 8), fraction(1, 2)}) {
       const Rational most = level_ == 0 ? eps : eps * share;
-      Wprg generator = with_base(least_strength([&](int strength) {
-        const Wprg tried = with_base(strength);
-        return !product_diverges(programs_, tried.inner) &&
+      Plan plan = with_base(least_strength([&](int strength) {
+        const Plan tried = with_base(strength);
+        const auto* const inner = std::get_if<InwGenerator>(&tried.base);
+        return (inner == nullptr || !product_diverges(programs_, *inner)) &&
                recursion_error(tried, programs_) <= most;
       }));
-      const int leaf = leaf_of(generator);
-      generator.ranked.emplace(log_length_ - leaf, leaf, level_);
-      const Rational left = eps - recursion_error(generator, programs_);
-      set_outer(generator, least_strength([&](int strength) {
-                  set_outer(generator, strength);
-                  return !product_diverges(programs_, generator.outer) &&
-                         outer_error(generator, programs_) <= left;
+      const Rational left = eps - recursion_error(plan, programs_);
+      set_outer(plan, least_strength([&](int strength) {
+                  set_outer(plan, strength);
+                  return !product_diverges(programs_, plan.outer) &&
+                         outer_error(plan, programs_) <= left;
                 }));
+      PlannedWprg generator(std::move(plan));
       if (!best || generator.seed_bits() < best->seed_bits()) best = std::move(generator);
     }
     return std::move(best).value();
@@ -69,47 +69,34 @@ class Planner {
  private:
   /// One more unit of strength halves λ at one more level, from the bottom up. For Nisan's
   /// generator it adds a bit to the symbols.
-  [[nodiscard]] Wprg with_base(int strength) const {
+  [[nodiscard]] Plan with_base(int strength) const {
     const int used = log_length_ - (level_ > 0 ? 1 : 0);
     const InwGenerator none(1, 0, Expander::loop);
     if (programs_.kind == ProgramClass::Kind::general) {
-      return {log_length_,
-              level_,
-              std::nullopt,
-              none,
-              none,
-              std::nullopt,
-              NisanGenerator::for_length(strength, Integer(1) << used)};
+      const NisanGenerator nisan = NisanGenerator::for_length(strength, Integer(1) << used);
+      const int leaf = std::min(floor_log(strength + 0UL), used);
+      return {log_length_, leaf, level_, TermOrder::ranked, nisan, none};
     }
     int t = 0;
     const auto graph = [&](int bits) {
       return ++t > used ? Expander::loop(bits)
                         : Expander::cheapest(bits, (strength + used - t) / used);
     };
-    return {log_length_, level_, std::nullopt, {1, log_length_, graph}, none};
-  }
-
-  /// The height up to which the base is exact.
-  [[nodiscard]] int leaf_of(const Wprg& generator) const {
-    if (generator.nisan)
-      return std::min(floor_log(generator.nisan->symbol_bits + 0UL),
-                      log_length_ - (level_ > 0 ? 1 : 0));
-    const std::vector<Expander>& graphs = generator.inner.graphs();
-    return static_cast<int>(std::ranges::find_if_not(graphs, &Expander::is_complete) -
-                            graphs.begin());
+    InwGenerator inner(1, log_length_, graph);
+    const int leaf = inner.exact_height();
+    return {log_length_, leaf, level_, TermOrder::ranked, std::move(inner), none};
   }
 
   /// Each level has half the merges of the one below, and gets twice its λ. On permutation
   /// programs the merges of a level do not add up.
-  void set_outer(Wprg& generator, int strength) const {
-    const int levels = ceil_log(factor_count(generator));
+  void set_outer(Plan& plan, int strength) const {
+    const int levels = ceil_log(plan.most_factors());
     const int slope = programs_.kind == ProgramClass::Kind::permutation ? 0 : 1;
     int above = levels;
-    generator.outer = {generator.base_seed_bits(), levels, [&](int bits) {
-                         --above;
-                         return Expander::cheapest(bits,
-                                                   (strength + above) / levels + slope * above);
-                       }};
+    plan.outer = {plan.base_seed_bits(), levels, [&](int bits) {
+                    --above;
+                    return Expander::cheapest(bits, (strength + above) / levels + slope * above);
+                  }};
   }
 
   const ProgramClass& programs_;
@@ -119,8 +106,8 @@ class Planner {
 
 }  // namespace
 
-Wprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
-                std::optional<int> level) {
+PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
+                       std::optional<int> level) {
   constexpr int kMaxErrorBits = 1 << 14;
   require_range("log2 of the length", log_length, 1, 256);
   require_range("the width", programs.width, 1, 1 << 30);
@@ -128,13 +115,14 @@ Wprg short_plan(const ProgramClass& programs, int log_length, const Rational& ep
   if (sgn(eps) <= 0 || eps >= 1) throw InputError("eps must be above 0 and below 1");
   require_range("log2 of 1/eps in a short plan", -floor_log(eps), 1, kMaxErrorBits);
 
-  Wprg best = Planner(programs, log_length, level.value_or(0)).plan(eps);
+  PlannedWprg best = Planner(programs, log_length, level.value_or(0)).plan(eps);
   // The seed's length falls and then rises with the level.
-  for (int k = 1; !level && k <= std::min(best.level + 2, kMaxPlannedLevel); ++k) {
-    Wprg next = Planner(programs, log_length, k).plan(eps);
+  for (int k = 1; !level && k <= std::min(best.plan().level + 2, kMaxPlannedLevel); ++k) {
+    PlannedWprg next = Planner(programs, log_length, k).plan(eps);
     if (next.seed_bits() < best.seed_bits()) best = std::move(next);
   }
-  if (total_error(best, programs) > eps) throw std::logic_error("the short plan misses its budget");
+  if (total_error(best.plan(), programs) > eps)
+    throw std::logic_error("the short plan misses its budget");
   return best;
 }
 

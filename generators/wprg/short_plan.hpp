@@ -4,14 +4,15 @@
 #pragma once
 
 #include "wprg/budget.hpp"
+#include "wprg/wprg.hpp"
 
 namespace robp {
 
 /// A generator with total_error() ≤ eps. At level 0 it is the base generator alone: that of
 /// Braverman, Rao, Raz and Yehudayoff on regular programs, and Nisan's on general ones. Throws
 /// InputError for parameters out of range.
-Wprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
-                std::optional<int> level = std::nullopt);
+PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
+                       std::optional<int> level = std::nullopt);
 
 /// A level above this takes too long to plan.
 inline constexpr int kMaxPlannedLevel = 64;

@@ -8,6 +8,7 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
+#include "arithmetic/threads.hpp"
 #include "wprg/inw.hpp"
 
 #include <flint/fmpz.h>
@@ -18,7 +19,7 @@ namespace {
 
 bool read_term(int height, int level, Integer& index, IndexedTerm& term) {
   if (height == 0 || level == 0) {
-    term.cuts.push_back(term.cuts.back() + (1 << height));
+    term.heights.push_back(height);
     return true;
   }
   const int bits = ceil_log(2UL * level + 1);
@@ -36,6 +37,7 @@ bool read_term(int height, int level, Integer& index, IndexedTerm& term) {
 /// The square of a polynomial, cut to its own number of coefficients.
 std::vector<Integer> truncated_square(std::vector<Integer> coefficients) {
   const long size = std::ssize(coefficients);
+  free_caches_with_thread();
   fmpz_poly_t polynomial;
   fmpz_t entry;
   fmpz_poly_init(polynomial);
@@ -56,13 +58,19 @@ std::vector<Integer> truncated_square(std::vector<Integer> coefficients) {
 
 }  // namespace
 
+Cuts IndexedTerm::cuts() const {
+  Cuts result{0};
+  for (const int height : heights) result.push_back(result.back() + (1 << height));
+  return result;
+}
+
 IndexedTerm paper_term(int log_length, int level, const Integer& index, SpareBits spare) {
-  IndexedTerm term{{0}, 1};
+  IndexedTerm term{{}, 1};
   Integer rest = index;
   if (read_term(log_length, level, rest, term) && (rest == 0 || spare == SpareBits::ignored)) {
     return term;
   }
-  return {{0, 1 << log_length}, 0};
+  return {{log_length}, 0};
 }
 
 CancelledTerms::CancelledTerms(int log_length, int level)
@@ -109,12 +117,10 @@ Integer CancelledTerms::tiling_count(int height, Shape shape) const {
 }
 
 void CancelledTerms::unrank(int height, Shape shape, Integer index, IndexedTerm& term) const {
-  const auto add_tile = [&](int size) { term.cuts.push_back(term.cuts.back() + size); };
   // Only a single tile has order 0.
-  if (shape.order == 0) return add_tile(1 << height);
+  if (shape.order == 0) return term.heights.push_back(height);
   if (shape.order == 1 && shape.spread == (height > 1 ? 1 : 0) && index-- == 0) {
-    add_tile(1 << (height - 1));
-    add_tile(1 << (height - 1));
+    term.heights.insert(term.heights.end(), 2, height - 1);
     if (height > 1) term.coefficient = -term.coefficient;
     return;
   }
@@ -140,13 +146,13 @@ IndexedTerm CancelledTerms::at(Integer index) const {
     if (words == 0 || magnitude(shape) == 0) continue;
     if (index < words) {
       const bool negative = shape.spread > 0 && (level_ - shape.order) % 2 == 1;
-      IndexedTerm term{{0}, magnitude(shape) * (negative ? -1 : 1)};
+      IndexedTerm term{{}, magnitude(shape) * (negative ? -1 : 1)};
       unrank(log_length_, shape, index, term);
       return term;
     }
     index -= words;
   }
-  return {{0, 1 << log_length_}, 0};
+  return {{log_length_}, 0};
 }
 
 }  // namespace robp

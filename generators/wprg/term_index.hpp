@@ -4,14 +4,19 @@
 
 #include <vector>
 
+#include "arithmetic/numeric.hpp"
 #include "recursions/expansion.hpp"
 
 namespace robp {
 
 /// An index that names no term gives a dummy: coefficient 0 and the single block 0..n.
 struct IndexedTerm {
-  Cuts cuts;
+  /// The factors are dyadic blocks of these heights, from the left.
+  std::vector<int> heights;
   Integer coefficient;
+
+  /// For a term on at most 2³⁰ layers.
+  [[nodiscard]] Cuts cuts() const;
 };
 
 /// The paper's footnote leaves open what happens to index bits that the recursion never reads.
@@ -24,6 +29,16 @@ enum class SpareBits { must_be_zero, ignored };
 IndexedTerm paper_term(int log_length, int level, const Integer& index,
                        SpareBits spare = SpareBits::must_be_zero);
 
+struct PaperTerms {
+  int height;
+  int level;
+
+  [[nodiscard]] int index_bits() const { return 2 * level * height; }
+  [[nodiscard]] IndexedTerm at(const Integer& index) const {
+    return paper_term(height, level, index);
+  }
+};
+
 /// Beyond the paper: only the words that survive cancellation, each once with its coefficient.
 class CancelledTerms {
  public:
@@ -31,6 +46,7 @@ class CancelledTerms {
   CancelledTerms(int log_length, int level);
 
   [[nodiscard]] const Integer& count() const { return count_; }
+  [[nodiscard]] int index_bits() const { return bit_length(Integer(count_ - 1)); }
   /// The sum and the largest of the absolute coefficients.
   [[nodiscard]] const Integer& mass() const { return mass_; }
   [[nodiscard]] const Integer& largest() const { return largest_; }

@@ -22,7 +22,8 @@ void check_table(Check& check, const Part& part, const Base& base, Notion notion
   for (const Interval block : blocks) {
     const auto error = gauge(block, base.at(block.from, block.to) - exact.at(block.from, block.to));
     if (!error) {
-      check.notes.insert(fmt::format("left out as vacuous: a base with no finite {} error", name));
+      check.note(fmt::format("left out as vacuous: a base with no finite {} error", name),
+                 Caveat::vacuous);
       return;
     }
     Rational& largest = base_errors[ceil_log(block.length())];

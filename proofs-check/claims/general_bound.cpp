@@ -18,7 +18,7 @@ void check_general_bound(Check& check) {
     base_error = std::max(base_error, infinity_norm(ingredients.block(from, to) - walks.back()));
   }
   if (base_error * part.length() > 2) {
-    check.notes.insert("left out as vacuous: a base whose error is above 2/n");
+    check.note("left out as vacuous: a base whose error is above 2/n", Caveat::vacuous);
     return;
   }
   BinaryRecursion recursion(ingredients, part.level);

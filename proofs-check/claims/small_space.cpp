@@ -33,7 +33,7 @@ void check_evaluator(Check& check) {
   const int w = part.program.width;
   const int top = std::min(part.level, w > 16 ? 1 : w > 4 ? 3 : 4);
   if (top < std::min(part.level, n / 2))
-    check.cover_less(fmt::format("levels above {} were not checked", top));
+    check.cover_less(fmt::format("levels above {} were not checked", top), Caveat::limit);
   const auto ingredients = matrix_ingredients(part.program, check.base(part, BaseKind::noise));
   BinaryRecursion recursion(ingredients, top);
   for (int k = 1; k <= top; ++k) {

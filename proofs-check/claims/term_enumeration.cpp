@@ -13,7 +13,7 @@ void check_indices(Check& check, int log_n, int k) {
   for (long index = 0; index < 1L << (2 * k * log_n); ++index) {
     const IndexedTerm term = paper_term(log_n, k, index, spare);
     if (term.coefficient == 0) continue;
-    ++indexed[{term.cuts, sgn(term.coefficient)}];
+    ++indexed[{term.cuts(), sgn(term.coefficient)}];
     ++named;
   }
   check.expect(indexed == signed_terms(1 << log_n, k), true, [&] {
@@ -25,7 +25,7 @@ void check_indices(Check& check, int log_n, int k) {
   std::map<Cuts, long> words;
   for (long index = 0; index < cancelled.count(); ++index) {
     const IndexedTerm term = cancelled.at(index);
-    words[term.cuts] += term.coefficient.get_si();
+    words[term.cuts()] += term.coefficient.get_si();
   }
   check.guard(words == collected_terms(0, 1 << log_n, k), [&] {
     return fmt::format("length {}, level {}: the cancelled terms differ from S", 1 << log_n, k);

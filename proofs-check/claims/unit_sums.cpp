@@ -12,7 +12,8 @@ void check_sums(Check& check) {
   const std::vector<Interval> blocks = dyadic_blocks(part.length());
   for (const auto [from, to] : blocks) {
     if (has_unit_sums(ingredients.block(from, to))) continue;
-    check.notes.insert("left out as vacuous: a base whose own rows or columns do not sum to 1");
+    check.note("left out as vacuous: a base whose own rows or columns do not sum to 1",
+               Caveat::vacuous);
     return;
   }
   BinaryRecursion recursion(ingredients, part.level);

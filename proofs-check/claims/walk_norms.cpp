@@ -8,7 +8,7 @@ namespace {
 void check_walk_norms(Check& check) {
   const Part part = check.part({1024, 8});
   const bool regular = !find_irregularity(check.instance.program);
-  if (!regular) check.notes.insert("the 2-norm is left out on programs that are not regular");
+  if (!regular) check.note("the 2-norm is left out on programs that are not regular");
   const Rational bound = check.mutant("constant") ? fraction(99, 100) : 1;
   for (const Interval interval : check.intervals(part, 8)) {
     const auto where = [&] { return part.where(interval.from, interval.to); };

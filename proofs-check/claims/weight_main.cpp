@@ -52,7 +52,7 @@ bool check_weight_base(Check& check, const Part& part, const Base& base, const s
           if (rough && rough->upper <= lemma.bound) {
             if (inexact) check.record_ratio((is_wide ? rough->upper : rough->lower) / lemma.bound);
             if (inexact && is_wide)
-              check.notes.insert(
+              check.note(
                   fmt::format("above width {} the worst ratio is an upper bound", kMaxSharpWidth));
             check.expect(true, inexact, [] { return ""; });
             return;

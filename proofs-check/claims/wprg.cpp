@@ -9,13 +9,14 @@
 #include "verify/check.hpp"
 #include "verify/toy_generators.hpp"
 #include "wprg/inw_mean.hpp"
+#include "wprg/paper_plan.hpp"
 #include "wprg/wprg_mean.hpp"
 
 namespace robp::claims {
 namespace {
 
 struct Toy {
-  Wprg generator;
+  PlannedWprg generator;
   StringWeights weights;
 };
 
@@ -25,7 +26,7 @@ const Toy& toy(int log_length, bool cancelled) {
   static std::map<std::pair<int, bool>, Toy> known;
   const std::lock_guard lock(mutex);
   if (!known.contains({log_length, cancelled})) {
-    const Wprg generator = toy_wprg({log_length, 1, 1, log_length, cancelled});
+    const PlannedWprg generator = toy_wprg({log_length, 1, 1, log_length, cancelled});
     known.emplace(std::pair{log_length, cancelled}, Toy{generator, string_weights(generator)});
   }
   return known.at({log_length, cancelled});
@@ -41,8 +42,8 @@ void check_toy(Check& check, const Part& part, bool cancelled) {
   const MatrixSide side = mean_by_matrices(program, chosen.generator);
   check.guard(mean == side.mean,
               [&] { return where() + ": " + first_difference(mean, side.mean); });
-  const Rational distance =
-      infinity_norm(mean - approximate(program, inw_base(program, chosen.generator.inner), 1));
+  const Rational distance = infinity_norm(
+      mean - approximate(program, inw_base(program, chosen.generator.plan().inner()), 1));
   check.guard(distance <= side.outer_error,
               [&] { return where() + ": the outer error is too large"; });
 }
@@ -58,7 +59,8 @@ void check_against_truth(Check& check) {
       return bits == 1 ? Expander::listed(1, {0, 0, 0, 0, 0, 1, 1, 1})
                        : Expander::listed(bits, {0});
     });
-    const Wprg generator{2, 1, std::nullopt, inner, {inner.seed_bits(), 2, Expander::complete}};
+    const PlannedWprg generator(
+        {2, 0, 1, TermOrder::paper, inner, {inner.seed_bits(), 2, Expander::complete}});
     StringWeights weights;
     for_each_weighted_string(generator, [&](const Integer&, const WeightedString& string) {
       weights[string.bits].get_num() += with_signs ? string.weight : abs(string.weight);
@@ -79,12 +81,13 @@ void check_against_truth(Check& check) {
 
 /// The real parameters meet the hypotheses of the lemmas that the theorem chains.
 void check_plan(Check& check, int log_n, int w, const Rational& eps) {
-  const WprgPlan plan = plan_wprg(log_n, w, eps);
-  const Wprg& generator = plan.generator;
-  const Rational base_error = generator.inner.weight_error(w, log_n) * w * w;
-  const Rational total = level_error(plan.gamma, generator.level, log_n) +
-                         term_count(0, 1 << log_n, generator.level) *
-                             generator.outer.product_error(w, generator.level * log_n + 1);
+  const PaperPlan plan = paper_plan(log_n, w, eps);
+  const PlannedWprg& generator = plan.generator;
+  const Rational base_error = generator.plan().inner().weight_error(w, log_n) * w * w;
+  const Rational total =
+      level_error(plan.gamma, generator.plan().level, log_n) +
+      term_count(0, 1 << log_n, generator.plan().level) *
+          generator.plan().outer.product_error(w, generator.plan().level * log_n + 1);
   check.guard(
       2 * plan.gamma < 1 && base_error <= allowed_base_error(plan.gamma, log_n) && total <= eps,
       [&] {

@@ -20,3 +20,4 @@ add_custom_command(OUTPUT ${embedded} ${work}/manifest.json
   COMMENT "Checking the Coq proofs")
 add_library(robp_manifest STATIC ${embedded})
 robp_configure(robp_manifest)
+

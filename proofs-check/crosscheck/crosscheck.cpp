@@ -1,7 +1,6 @@
 #include "crosscheck/crosscheck.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <span>
 
 #include "arithmetic/numeric.hpp"
@@ -13,6 +12,8 @@ namespace {
 /// A child is given up after this many time-outs, and an operation after this many faults.
 constexpr int kMaxTimeouts = 2;
 constexpr int kMaxFaults = 3;
+/// Shrinking stops after requests of this total size. A clock would let the load pick the result.
+constexpr std::size_t kShrinkBytes = 1 << 20;
 
 class Examiner {
  public:
@@ -150,11 +151,12 @@ class Examiner {
   }
 
   void shrink() {
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(10);
+    std::size_t sent = 0;
     for (bool smaller = true; smaller;) {
       smaller = false;
       for (const Json& candidate : simpler_requests(report.request)) {
-        if (std::chrono::steady_clock::now() > deadline) return;
+        sent += json_line(candidate).size();
+        if (sent > kShrinkBytes) return;
         Rational distance;
         const Response response = grade(candidate, distance);
         if (response.outcome == Outcome::timeout) return;

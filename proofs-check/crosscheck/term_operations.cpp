@@ -89,15 +89,15 @@ InwGenerator read_graphs(const JsonView& view, int symbol_bits, int levels) {
 
 Json generator_request(int number, Random& random) {
   const int log_length = 2 + number % 2;
-  const Wprg generator = toy_wprg({log_length, number % 3, 1, 2, false, random.next() >> 1});
+  const PlannedWprg generator = toy_wprg({log_length, number % 3, 1, 2, false, random.next() >> 1});
   // Most indices name a dummy, so most cases draw again until they have a real term.
   Integer seed = random.bits(generator.seed_bits());
   while (number % 8 != 7 && generator.at(seed).weight == 0)
     seed = random.bits(generator.seed_bits());
   return {{"log_length", log_length},
-          {"level", generator.level},
-          {"inner", graphs_of(generator.inner)},
-          {"outer", graphs_of(generator.outer)},
+          {"level", generator.plan().level},
+          {"inner", graphs_of(generator.plan().inner())},
+          {"outer", graphs_of(generator.plan().outer)},
           {"seed", json_count(seed)}};
 }
 
@@ -107,9 +107,9 @@ Json generator_answer(const JsonView& request, const std::string& mistake) {
   const int level = request.at("level").integer();
   require_range("the level", level, 0, kMaxLevel);
   const InwGenerator inner = read_graphs(request.at("inner"), 1, log_length);
-  const Wprg generator{
-      log_length, level, std::nullopt, inner,
-      read_graphs(request.at("outer"), inner.seed_bits(), ceil_log(level * log_length + 1))};
+  const PlannedWprg generator(
+      {log_length, 0, level, TermOrder::paper, inner,
+       read_graphs(request.at("outer"), inner.seed_bits(), ceil_log(level * log_length + 1))});
   const WeightedString output = generator.at(request.at("seed").big_integer());
   std::string bits;
   for (const bool bit : output.bits) bits += bit ? '1' : '0';

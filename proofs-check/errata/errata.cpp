@@ -10,7 +10,7 @@
 #include "recursions/small_space.hpp"
 #include "robp/generators.hpp"
 #include "steps/free_algebra.hpp"
-#include "wprg/wprg.hpp"
+#include "wprg/paper_plan.hpp"
 
 namespace robp {
 namespace {
@@ -21,7 +21,7 @@ Erratum gamma_choice() {
   slip.printed_fails = slip.corrected_holds = true;
   for (const int log_n : {16, 64}) {
     const auto bits = [&](GammaRule rule) {
-      return plan_wprg(log_n, 2, power_of_two(-log_n * log_n), false, rule).generator.term_bits();
+      return paper_plan(log_n, 2, power_of_two(-log_n * log_n), false, rule).generator.term_bits();
     };
     const int budget = 2 * log_n * log_n;
     const int printed = bits(GammaRule::printed);

@@ -5,8 +5,8 @@
 #include "recursions/small_space.hpp"
 #include "reproduce/figures.hpp"
 #include "robp/generators.hpp"
+#include "wprg/paper_plan.hpp"
 #include "wprg/short_plan.hpp"
-#include "wprg/wprg.hpp"
 
 namespace robp {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 constexpr int kWidth = 8;
 
 int own_bits(int log_n, int log_eps, GammaRule rule = GammaRule::corrected) {
-  return plan_wprg(log_n, kWidth, power_of_two(-log_eps), false, rule).generator.seed_bits();
+  return paper_plan(log_n, kWidth, power_of_two(-log_eps), false, rule).generator.seed_bits();
 }
 
 int brry_bits(int log_n, int log_eps) {

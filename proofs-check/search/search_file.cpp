@@ -14,6 +14,12 @@ namespace {
 
 constexpr const char* kFormat = "robp-search/1";
 
+constexpr Names<Caveat, 4> kCaveats{"kind of note",
+                                    {{{"detail", Caveat::detail},
+                                      {"one-block", Caveat::one_block},
+                                      {"vacuous", Caveat::vacuous},
+                                      {"limit", Caveat::limit}}}};
+
 /// Plans and instances share these settings.
 template <class Settings>
 void write_settings(const Settings& settings, Json& json) {
@@ -92,7 +98,13 @@ Coverage read_coverage(const JsonView& view) {
     tally.worst_ratio = view.at("worst_ratio").rational();
   if (view.has("doubt")) tally.doubt = view.at("doubt").text();
   if (view.has("skipped")) tally.skipped = view.at("skipped").text();
-  for (const JsonView& note : view.at("notes").items()) tally.notes.insert(note.text());
+  for (const JsonView& note : view.at("notes").items()) {
+    // A note with no kind is always shown.
+    tally.note(note.text(),
+               view.has("note_kinds")
+                   ? kCaveats.parse(excerpt(view.at("note_kinds").at(note.text().c_str()).text()))
+                   : Caveat::limit);
+  }
   if (view.has("worst")) {
     const JsonView worst = view.at("worst");
     coverage.worst = {worst.at("ratio").rational(), worst.at("unit").count(), read_instance(worst)};
@@ -165,7 +177,12 @@ Json json_of(const Tally& tally) {
   Json json = {{"cases", tally.cases},
                {"nontrivial", tally.nontrivial},
                {"worst_ratio", tally.worst_ratio ? json_of(*tally.worst_ratio) : Json()},
-               {"notes", tally.notes}};
+               {"notes", Json::array()},
+               {"note_kinds", Json::object()}};
+  for (const auto& [note, kind] : tally.notes) {
+    json["notes"].push_back(note);
+    json["note_kinds"][note] = kCaveats.name(kind);
+  }
   if (!tally.witness.empty()) json["witness"] = tally.witness;
   if (!tally.doubt.empty()) json["doubt"] = tally.doubt;
   if (!tally.skipped.empty()) json["skipped"] = tally.skipped;

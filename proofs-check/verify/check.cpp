@@ -127,16 +127,17 @@ Part Check::noted_part(int length) {
   Part result = block_part(length);
   if (result.length() < instance.program.length()) {
     cover_less(
-        fmt::format("checked on one block of {} layers, not the whole program", result.length()));
+        fmt::format("checked on one block of {} layers, not the whole program", result.length()),
+        Caveat::one_block);
   }
   if (result.level < std::min(instance.level, result.length() / 2)) {
-    cover_less(fmt::format("levels above {} were not checked", result.level));
+    cover_less(fmt::format("levels above {} were not checked", result.level), Caveat::limit);
   }
   return result;
 }
 
 void Check::note_own_base() {
-  if (has_chosen_base()) notes.insert("builds its own base, and does not use --base");
+  if (has_chosen_base()) note("builds its own base, and does not use --base", Caveat::limit);
 }
 
 Base Check::base(const Part& part, BaseKind usual) const {
@@ -166,8 +167,8 @@ std::vector<Interval> Check::intervals(const Part& part, int samples) {
 bool Check::solver_fits(const Part& part, SolverLimit limit) {
   if (!options_.solver) return false;
   if (part.length() <= limit.length && part.program.width <= limit.width) return true;
-  notes.insert(fmt::format("above length {} or width {} the exact route runs alone, without Z3",
-                           limit.length, limit.width));
+  note(fmt::format("above length {} or width {} the exact route runs alone, without Z3",
+                   limit.length, limit.width));
   return false;
 }
 

@@ -80,9 +80,9 @@ class Check : public Tally {
 
   /// Notes that the check leaves out part of what the claim says of this program and base, so that
   /// no search calls it exhaustive.
-  void cover_less(std::string note) {
+  void cover_less(std::string text, Caveat kind = Caveat::detail) {
     partial = true;
-    notes.insert(std::move(note));
+    note(std::move(text), kind);
   }
   /// For a check that never calls base().
   void note_own_base();

@@ -62,8 +62,8 @@ void cross_examine_identity(Check& check, const Cases& cases) {
   }
   const int level = std::min(part.level, kSolverIdentityLevel);
   if (part.length() < check.instance.program.length() || level < part.level) {
-    check.notes.insert(fmt::format("Z3 covers every base on one block of {} layers, up to level {}",
-                                   kSolverIdentityLength, kSolverIdentityLevel));
+    check.note(fmt::format("Z3 covers every base on one block of {} layers, up to level {}",
+                           kSolverIdentityLength, kSolverIdentityLevel));
   }
   const IdentityScope scope{level, {{0, part.length()}}, &check};
   // The control claims that the left sides are dull, which is false at this base.

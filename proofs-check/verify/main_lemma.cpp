@@ -40,7 +40,7 @@ bool check_main_lemma(
   const int log_n = part.log_length();
   const Rational gamma = gamma_of_base_error(base_error.eps.value_or(1), log_n);
   if (2 * gamma >= 1) {
-    check.notes.insert(vacuous_note(check, part, base_name, base_error));
+    check.note(vacuous_note(check, part, base_name, base_error), Caveat::vacuous);
     return false;
   }
   const Ingredients<Matrix> ingredients = matrix_ingredients(part.program, base);
@@ -69,7 +69,7 @@ bool check_main_lemma(
   }
   if (certificate && !certificate->empty()) check.certificates.push_back(certificate->text());
   if (check.nontrivial > nontrivial_before && !check.quick()) {
-    check.notes.insert(fmt::format(
+    check.note(fmt::format(
         "nontrivial on {} {} gamma {}{}", base_name,
         base_error.worst.length() > 0 ? "with measured" : "built to meet", decimal(gamma, 2),
         check.has_chosen_base() && part.length() < check.instance.program.length()

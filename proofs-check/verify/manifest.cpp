@@ -42,8 +42,8 @@ bool Manifest::proves(const std::string& id) const {
 std::string Manifest::advice() const {
   if (!absent.empty()) {
     return fmt::format(
-        "No Coq proof was checked, as {}; `ROBP_COQ=on ./run verify` on Debian 12 installs Coq "
-        "8.16 and checks them.",
+        "No Coq proof was checked, as {}; `ROBP_COQ=on ./run verify` on Debian 12 or 13 installs "
+        "Coq and checks them.",
         absent);
   }
   std::vector<std::string> failing;

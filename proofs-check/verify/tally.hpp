@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -21,6 +22,18 @@ Verdict overall(const std::vector<Verdict>& verdicts);
 /// The same, but if the user named these, a pass needs every one of them to hold.
 Verdict overall(const std::vector<Verdict>& verdicts, bool named);
 
+/// How much a note on a check's scope matters to its verdict.
+enum class Caveat {
+  /// It says what was sampled, or how.
+  detail,
+  /// The check ran on one block of the program.
+  one_block,
+  /// Some base did not meet the hypothesis.
+  vacuous,
+  /// Something that the user asked for was not checked.
+  limit,
+};
+
 struct Tally {
   std::uint64_t cases = 0;
   /// Cases of the claim's own statement that could have failed, such as those with a nonzero error.
@@ -36,7 +49,11 @@ struct Tally {
   /// Some check left out part of the statement or the program, or cannot speak for its renamings.
   bool partial = false;
   /// What was left out or sampled.
-  std::set<std::string> notes;
+  std::map<std::string, Caveat> notes;
+
+  void note(std::string text, Caveat kind = Caveat::detail) {
+    notes.emplace(std::move(text), kind);
+  }
 
   /// Counts a case. describe() runs only for the first failure.
   template <class Describe>

@@ -7,13 +7,13 @@ namespace {
 
 ToyGenerator enumerated_toy(const InwGenerator& inner, int leaf, int level) {
   const int levels = size_of(inner.graphs());
-  const Wprg generator{
-      levels,
-      level,
-      std::nullopt,
-      inner,
-      {inner.seed_bits(), ceil_log(level * (levels - leaf) + 1), Expander::complete},
-      RankedTerms(levels - leaf, leaf, level)};
+  const PlannedWprg generator(
+      {levels,
+       leaf,
+       level,
+       TermOrder::ranked,
+       inner,
+       {inner.seed_bits(), ceil_log(level * (levels - leaf) + 1), Expander::complete}});
   return {generator, string_weights(generator)};
 }
 
@@ -47,10 +47,10 @@ Rational worst_acceptance_error(const Matrix& error, int start) {
 
 void check_toy_budget(Check& check, const Part& part, const ToyGenerator& toy,
                       const ProgramClass& programs) {
-  const Rational bound = total_error(toy.generator, programs);
+  const Rational bound = total_error(toy.generator.plan(), programs);
   if (bound >= 1) return;
   check.cover_less(fmt::format("all seeds of a toy generator of level {} on {} layers",
-                               toy.generator.level, part.length()));
+                               toy.generator.plan().level, part.length()));
   const Matrix error =
       mean_by_strings(part.program, toy.weights) - walk_matrix(part.program, 0, part.length());
   for (int start = 0; start < error.rows(); ++start) {
@@ -58,8 +58,8 @@ void check_toy_budget(Check& check, const Part& part, const ToyGenerator& toy,
                                ? max_norm(error.row(start))
                                : worst_acceptance_error(error, start);
     check.expect_at_most(worst, bound / (check.mutant("constant") ? 16 : 1), worst != 0, [&] {
-      return fmt::format("{}, from state {}", part.where(0, part.length(), toy.generator.level),
-                         start);
+      return fmt::format("{}, from state {}",
+                         part.where(0, part.length(), toy.generator.plan().level), start);
     });
   }
 }

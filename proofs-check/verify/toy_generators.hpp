@@ -9,7 +9,7 @@ namespace robp {
 
 /// The strings do not depend on a program, so each toy is enumerated once.
 struct ToyGenerator {
-  Wprg generator;
+  PlannedWprg generator;
   StringWeights weights;
 };
 

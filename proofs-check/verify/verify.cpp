@@ -29,10 +29,16 @@ Verdict Verification::verdict(bool named) const {
   return overall(verdicts, named);
 }
 
-bool Verification::tested_a_program() const {
-  return std::ranges::any_of(claims, [](const ClaimResult& result) {
+Conclusion Verification::conclude(bool named, bool given_program) const {
+  const Verdict found = verdict(named);
+  if (verdict() != Verdict::holds) return {found, ""};
+  if (found != Verdict::holds) return {found, "a claim that --claim names does not hold"};
+  const auto tested_it = [](const ClaimResult& result) {
     return result.claim->reads != Reads::nothing && result.tally.nontrivial > 0;
-  });
+  };
+  if (given_program && std::ranges::none_of(claims, tested_it))
+    return {Verdict::vacuous, "no claim had a nontrivial case on this program"};
+  return {found, ""};
 }
 
 int Verification::write_certificates(const std::string& directory) const {

@@ -25,14 +25,20 @@ struct ClaimResult {
   std::vector<std::string> certificates;
 };
 
+struct Conclusion {
+  Verdict verdict;
+  /// Why the run is no pass though nothing failed.
+  std::string reason;
+};
+
 struct Verification {
   std::vector<ClaimResult> claims;
   std::vector<ProofResult> proofs;
 
   /// With `named`, every claim must hold.
   [[nodiscard]] Verdict verdict(bool named = false) const;
-  /// Whether some claim had a nontrivial case on an instance's program.
-  [[nodiscard]] bool tested_a_program() const;
+  /// The same, but a program that the user gave must also have had a nontrivial case.
+  [[nodiscard]] Conclusion conclude(bool named, bool given_program) const;
   /// Writes the instance and proof certificates. Returns the number of files.
   [[nodiscard]] int write_certificates(const std::string& directory) const;
 };

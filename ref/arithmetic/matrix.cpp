@@ -91,6 +91,7 @@ void MatrixStorage::reduce() {
 
 MatrixStorage& MatrixStorage::of(const Matrix& matrix) {
   if (!matrix.storage_) throw InputError("the matrix is empty");
+  free_caches_with_thread();
   return *matrix.storage_;
 }
 

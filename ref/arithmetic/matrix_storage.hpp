@@ -2,6 +2,7 @@
 // only from .cpp files.
 #pragma once
 
+#include "arithmetic/threads.hpp"
 #include "robp/matrix.hpp"
 
 #include <flint/fmpz.h>
@@ -15,6 +16,7 @@ struct MatrixStorage {
   fmpz_t denominator;
 
   MatrixStorage(int rows, int cols) {
+    free_caches_with_thread();
     fmpz_mat_init(entries, rows, cols);
     fmpz_init_set_ui(denominator, 1);
   }

@@ -1,6 +1,7 @@
 // Ownership of one MPFR number. Callers pick the rounding direction at every step.
 #pragma once
 
+#include "arithmetic/threads.hpp"
 #include "robp/rational.hpp"
 
 #include <mpfr.h>  // after GMP, so that it declares its mpq functions
@@ -10,6 +11,7 @@ namespace robp {
 class Real {
  public:
   Real(const Rational& value, mpfr_rnd_t rounding, int precision_bits) {
+    free_caches_with_thread();
     mpfr_init2(value_, precision_bits);
     mpfr_set_q(value_, value.get_mpq_t(), rounding);
   }

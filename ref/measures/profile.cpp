@@ -1,12 +1,12 @@
 #include "robp/profile.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <functional>
 
 #include "arithmetic/numeric.hpp"
+#include "arithmetic/threads.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/error_table.hpp"
 #include "measures/weight_form.hpp"
@@ -40,7 +40,7 @@ class Profiler {
     // The top level goes first, so that a request that cannot finish is refused at once.
     Matrix top = approximate(program, base, level);
     levels_.resize(level);
-    tbb::parallel_for(0, level, [&](int k) { levels_[k] = approximate(program, base, k); });
+    for_each_index(0, level, [&](int k) { levels_[k] = approximate(program, base, k); });
     levels_.push_back(std::move(top));
   }
 
@@ -48,7 +48,7 @@ class Profiler {
     ErrorCurve curve;
     curve.errors.resize(levels_.size());
     curve.errors_below.resize(levels_.size());
-    tbb::parallel_for(0, size_of(levels_), [&](int k) {
+    for_each_index(0, size_of(levels_), [&](int k) {
       if (const auto least = measure({0, program_.length()}, levels_[k])) {
         curve.errors[k] = least->upper;
         curve.errors_below[k] = least->lower;
@@ -72,7 +72,7 @@ class Profiler {
   [[nodiscard]] std::vector<WorstBlock> worst_by_height(const BlockMeasure& measure) const {
     const std::vector<Interval> blocks = dyadic_blocks(program_.length());
     std::vector<WorstBlock> each(blocks.size());
-    tbb::parallel_for(0, size_of(blocks), [&](int i) {
+    for_each_index(0, size_of(blocks), [&](int i) {
       const auto least = measure(blocks[i], base_.at(blocks[i].from, blocks[i].to));
       each[i] = {least ? std::optional(least->upper) : std::nullopt, blocks[i]};
     });

@@ -5,12 +5,11 @@
 // so the many short blocks cost little.
 #include "recursions/series.hpp"
 
-#include <tbb/parallel_for.h>
-#include <tbb/parallel_invoke.h>
 #include <algorithm>
 
 #include "arithmetic/digit_matrix.hpp"
 #include "arithmetic/numeric.hpp"
+#include "arithmetic/threads.hpp"
 
 namespace robp {
 namespace {
@@ -34,7 +33,7 @@ class SeriesRecursion {
     const auto first = [&] { left = series(from, lca(from, to)); };
     const auto second = [&] { right = series(lca(from, to), to); };
     if (parallel) {
-      tbb::parallel_invoke(first, second);
+      for_each_index(0, 2, [&](int half) { half == 0 ? first() : second(); });
     } else {
       first();
       second();
@@ -54,7 +53,7 @@ class SeriesRecursion {
       result[d] = DigitMatrix::sum(w, std::move(summands));
     };
     if (parallel) {
-      tbb::parallel_for(dyadic ? 1 : 0, degree + 1, coefficient);
+      for_each_index(dyadic ? 1 : 0, degree + 1, coefficient);
     } else {
       for (int d = dyadic ? 1 : 0; d <= degree; ++d) coefficient(d);
     }

@@ -1,5 +1,5 @@
-// Minimizes ‖Ay‖₁ subject to d·y = 1 by the long-step dual simplex method for L1 fitting (the idea
-// of Barrodale and Roberts), in integers. A has thousands of rows but a rank below the width, so a
+// Minimizes ‖Ay‖₁ subject to d·y = 1 by the method of simplex_step.hpp,
+// in integers. A has thousands of rows but a rank below the width, so a
 // step costs two passes over A where a general solver would carry one variable per row. The exact
 // LP libraries, cddlib and QSopt_ex, are also under the GPL. The search need not be trusted: the
 // caller gets both y and z, and each bounds the optimum from one side.
@@ -7,8 +7,10 @@
 
 #include <algorithm>
 #include <map>
+#include <stdexcept>
 
 #include "arithmetic/numeric.hpp"
+#include "solvers/simplex_step.hpp"
 
 namespace robp {
 namespace {
@@ -74,7 +76,7 @@ class DualNorm::Simplex {
     for (int stalls = 0;;) {
       update_signs();
       const bool bland = stalls > 4 * size_of(basis_) + 20;
-      const int slot = leaving_slot(bland);
+      const int slot = leaving_slot(basis_, bland, [&](int tried) { return excess(tried); });
       if (slot < 0) return;
       stalls = step(slot, bland) ? 0 : stalls + 1;
     }
@@ -116,22 +118,10 @@ class DualNorm::Simplex {
     }
   }
 
-  /// A slot whose dual value is out of bounds, or −1 at the optimum.
-  [[nodiscard]] int leaving_slot(bool bland) const {
-    int best = -1;
-    Integer best_size;
-    for (int slot = 0; slot < size_of(basis_); ++slot) {
-      if (slot == target_slot_) continue;
-      const Integer size = abs(integer_dot(gradient_, inverse_.columns[slot]));
-      if (size <= cap(slot)) continue;
-      if (best < 0 || (bland ? basis_[slot] < basis_[best]
-                             : size * problem_.weights_[basis_[best]] >
-                                   best_size * problem_.weights_[basis_[slot]])) {
-        best = slot;
-        best_size = size;
-      }
-    }
-    return best;
+  [[nodiscard]] std::optional<Rational> excess(int slot) const {
+    const Integer size = abs(integer_dot(gradient_, inverse_.columns[slot]));
+    if (slot == target_slot_ || size <= cap(slot)) return std::nullopt;
+    return fraction(size, problem_.weights_[basis_[slot]]);
   }
 
   /// Moves y along an edge while ‖Ay‖₁ falls. Returns whether y moved.
@@ -145,27 +135,13 @@ class DualNorm::Simplex {
       set_dot(rates_[j], problem_.directions_[j], inverse_.columns[slot]);
       if (signs_[j] * way * sgn(rates_[j]) < 0) kinks.push_back(j);
     }
-    Integer first;
-    Integer second;
-    const auto later = [&](int a, int b) {
-      first = values_[a] * rates_[b];
-      second = values_[b] * rates_[a];
-      const int order = mpz_cmpabs(first.get_mpz_t(), second.get_mpz_t());
-      return order != 0 ? order > 0 : a > b;
+    const auto turns = [&](int row) {
+      slope += 2 * problem_.weights_[row] * abs(rates_[row]);
+      return bland || slope >= 0;
     };
-    std::ranges::make_heap(kinks, later);
-    for (;;) {
-      const int next = kinks.at(0);
-      slope += 2 * problem_.weights_[next] * abs(rates_[next]);
-      if (bland || slope >= 0) break;
-      signs_[next] = -signs_[next];
-      std::ranges::pop_heap(kinks, later);
-      kinks.pop_back();
-    }
-    const int entering = kinks[0];
-    signs_[basis_[slot]] = way;
-    signs_[entering] = 0;
-    basis_[slot] = entering;
+    if (!long_step(kinks, later_kink(values_, rates_), turns, signs_, basis_[slot], way))
+      throw std::logic_error("a norm falls without end");
+    const int entering = basis_[slot];
     inverse_.replace_row(slot, problem_.directions_[entering]);
     return values_[entering] != 0;
   }

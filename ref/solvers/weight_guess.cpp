@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <numeric>
 #include <utility>
 
 #include "arithmetic/numeric.hpp"
+#include "solvers/simplex_step.hpp"
 
 namespace robp {
 namespace {
@@ -50,7 +50,8 @@ class WeightGuesser::Search {
         columns_(start.columns_),
         basis_(start.basis_),
         signs_(matrix_.rows()),
-        pulls_(basis_.size()) {
+        pulls_(basis_.size()),
+        distances_(matrix_.rows()) {
     std::swap(basis_[0], basis_[bring_forward(columns_, 0, d)]);
     replace_row(columns_, 0, d);
     values_ = matrix_.times(columns_[0]);
@@ -95,41 +96,35 @@ class WeightGuesser::Search {
     return best;
   }
 
-  /// Orders the kinks within reach_ along the edge, nearest last, until the slope turns. Returns
-  /// the kink at which it does, or the end.
-  auto turning_kink(const Doubles& rates, double way, double slope) {
+  /// The step, if it ends at a kink within reach_.
+  bool step_within_reach(int slot, const Doubles& rates, int way) {
     kinks_.clear();
     for (long j = 0; j < std::ssize(rates); ++j) {
       const double closing = -signs_[j] * way * rates[j] - kJitter / 16;
-      if (std::abs(values_[j]) < reach_ * closing)
-        kinks_.emplace_back(std::abs(values_[j] / rates[j]), j);
+      if (!(std::abs(values_[j]) < reach_ * closing)) continue;
+      kinks_.push_back(j);
+      distances_[j] = std::abs(values_[j] / rates[j]);
     }
-    std::ranges::make_heap(kinks_, std::greater{});
-    for (auto passed = kinks_.end(); passed != kinks_.begin();) {
-      std::pop_heap(kinks_.begin(), passed--, std::greater{});
-      slope += 2 * std::abs(rates[passed->second]);
-      if (slope >= -kTolerance / 2) return passed;
-    }
-    return kinks_.end();
+    double slope = 1 - std::abs(pulls_[slot]);
+    return long_step(
+        kinks_,
+        [&](long a, long b) { return std::pair(distances_[a], a) > std::pair(distances_[b], b); },
+        [&](long row) { return (slope += 2 * std::abs(rates[row])) >= -kTolerance / 2; }, signs_,
+        basis_[slot], way);
   }
 
   /// Moves along an edge while ‖Ay‖₁ falls. Changes nothing if rounding hides where that ends.
   bool step(int slot) {
-    const double way = pulls_[slot] > 0 ? -1 : 1;
+    const int way = pulls_[slot] > 0 ? -1 : 1;
     const Doubles rates = matrix_.times(columns_[slot]);
-    auto passed = turning_kink(rates, way, 1 - std::abs(pulls_[slot]));
-    while (passed == kinks_.end()) {
+    for (; !step_within_reach(slot, rates, way); reach_ *= 32) {
       if (reach_ > 1e30) return false;
-      reach_ *= 32;
-      passed = turning_kink(rates, way, 1 - std::abs(pulls_[slot]));
     }
-    const auto [distance, entering] = *passed;
+    const long entering = basis_[slot];
+    const double distance = distances_[entering];
     reach_ = std::max({4 * distance, reach_ / 2, kJitter});
-    for (; passed != kinks_.end(); ++passed) signs_[passed->second] *= -1;
     for (long j = 0; j < matrix_.rows(); ++j) values_[j] += way * distance * rates[j];
-    signs_[basis_[slot]] = way;
-    values_[entering] = signs_[entering] = 0;
-    basis_[slot] = entering;
+    values_[entering] = 0;
     replace_row(columns_, slot, matrix_.row<double>(entering));
     return true;
   }
@@ -142,7 +137,8 @@ class WeightGuesser::Search {
   /// The gradient along each column, and the largest size among those of the basis rows and 1.
   Doubles pulls_;
   double largest_pull_ = 1;
-  std::vector<std::pair<double, long>> kinks_;
+  std::vector<long> kinks_;
+  Doubles distances_;
   /// Steps are short, so only the kinks a few recent steps away are looked at first.
   double reach_ = 1;
 };

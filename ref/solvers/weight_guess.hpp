@@ -1,4 +1,4 @@
-// Guesses the least c with |d·y| ≤ c·‖Ay‖₁ by the simplex method of dual_norm.cpp, in floating
+// Guesses the least c with |d·y| ≤ c·‖Ay‖₁ by the simplex method of simplex_step.hpp, in floating
 // point. A general solver would store A; this one only applies it, which is w times cheaper.
 #pragma once
 

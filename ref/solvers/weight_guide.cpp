@@ -1,6 +1,10 @@
+// The least c is the largest of w linear programs, one for each row of Δ, and usually only one of
+// them has to be solved exactly. Every row starts with a crude upper bound. The survey takes the
+// rows by falling bound, guesses a dual for each in floating point, and rounds it. A rounded dual
+// misses Aᵀz = d by a small residual, which the bound in the header pays for exactly. Then the rows
+// that may still be the largest are solved from their guessed vertices, until the best lower bound
+// meets every upper bound. A certificate needs no residual, so repaired() moves it into z.
 #include "solvers/weight_guide.hpp"
-
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,6 +12,7 @@
 #include <stdexcept>
 
 #include "arithmetic/numeric.hpp"
+#include "arithmetic/threads.hpp"
 
 namespace robp {
 namespace {
@@ -31,11 +36,6 @@ double rough(const Integer& value, int exponent) {
   long own = 0;
   const double mantissa = mpz_get_d_2exp(&own, value.get_mpz_t());
   return std::ldexp(mantissa, static_cast<int>(std::min(own - exponent, 64L)));
-}
-
-template <class Work>
-void for_each_index(int first, int last, const Work& work) {
-  last == first + 1 ? work(first) : tbb::parallel_for(first, last, work);
 }
 
 }  // namespace

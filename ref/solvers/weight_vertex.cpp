@@ -1,9 +1,15 @@
+// A vertex names rank − 1 rows of A on which y vanishes. With d·y = 1 that is a square system, so
+// one exact solve gives y. The signs of Ay give the gradient of ‖Ay‖₁, and a second solve writes it
+// in the system's rows. If every multiplier there lies in [−1, 1], then y is optimal, and the signs
+// and multipliers are the dual. Otherwise the guess was a few steps short, and they are taken here.
+// No inverse is kept: steps are rare, and a fresh solve by FLINT costs less than one update.
 #include "solvers/weight_vertex.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "arithmetic/numeric.hpp"
+#include "solvers/simplex_step.hpp"
 
 #include "arithmetic/matrix_storage.hpp"
 
@@ -60,7 +66,7 @@ class VertexWalk {
       const Solved pulls =
           solve_exactly(system_.transposed(), cut(matrix_.transposed_times(signs_))).value();
       const bool bland = stalls > rank_ + 20;
-      const int slot = leaving_slot(pulls, bland);
+      const int slot = leaving_slot(basis_, bland, [&](int tried) { return excess(pulls, tried); });
       if (slot < 0) return optimum(*y, pulls);
       if (!step(slot, values, pulls, bland)) break;
       stalls = values[basis_[slot]] == 0 ? stalls + 1 : 0;
@@ -99,17 +105,10 @@ class VertexWalk {
     return fraction(-pulls.entries[slot], pulls.denominator * contents_[slot]);
   }
 
-  [[nodiscard]] int leaving_slot(const Solved& pulls, bool bland) const {
-    int best = -1;
-    Rational largest;
-    for (int slot = 0; slot < rank_ - 1; ++slot) {
-      if (abs(pulls.entries[slot]) <= pulls.denominator * contents_[slot]) continue;
-      const Rational size = abs(multiplier(pulls, slot));
-      if (best >= 0 && (bland ? basis_[slot] > basis_[best] : size <= largest)) continue;
-      best = slot;
-      largest = size;
-    }
-    return best;
+  /// A multiplier is a dual value, which must lie in [−1, 1].
+  [[nodiscard]] std::optional<Rational> excess(const Solved& pulls, int slot) const {
+    if (abs(pulls.entries[slot]) <= pulls.denominator * contents_[slot]) return std::nullopt;
+    return abs(multiplier(pulls, slot));
   }
 
   bool step(int slot, const Integers& values, const Solved& pulls, bool bland) {
@@ -122,27 +121,18 @@ class VertexWalk {
       if (sign != 0) sign > 0 ? slope += rates[j] : slope -= rates[j];
       if (sign * sgn(rates[j]) < 0) kinks.push_back(j);
     }
-    const auto later = [&](long a, long b) {
-      const int order = mpz_cmpabs(Integer(values[a] * rates[b]).get_mpz_t(),
-                                   Integer(values[b] * rates[a]).get_mpz_t());
-      return order != 0 ? order > 0 : a > b;
+    const auto turns = [&](long row) {
+      slope += 2 * abs(rates[row]);
+      return bland || slope >= 0;
     };
-    std::ranges::make_heap(kinks, later);
-    for (; !kinks.empty(); kinks.pop_back()) {
-      const long next = kinks[0];
-      slope += 2 * abs(rates[next]);
-      if (bland || slope >= 0) {
-        signs_[std::exchange(basis_[slot], next)] = way;
-        signs_[next] = 0;
-        set_row(slot, matrix_.row<Integer>(next));
-        return true;
-      }
-      signs_[next] = -signs_[next];
-      std::ranges::pop_heap(kinks, later);
-    }
-    return false;
+    if (!long_step(kinks, later_kink(values, rates), turns, signs_, basis_[slot], way))
+      return false;
+    set_row(slot, matrix_.row<Integer>(basis_[slot]));
+    return true;
   }
 
+  /// The signs, with the multipliers on the basis rows, are a dual z in [−1, 1] for a multiple of
+  /// d.
   [[nodiscard]] WeightOptimum optimum(const Integers& y, const Solved& pulls) const {
     Vector multipliers;
     for (int slot = 0; slot < rank_ - 1; ++slot) multipliers.push_back(multiplier(pulls, slot));

@@ -99,6 +99,13 @@ class Profile(Case):
         self.assertRegex(words, r"1e-[345]\d\d")
         self.assertIn("SV: the error table", words)
 
+    def test_the_settings_of_gnuplot_do_not_reach_the_plot(self):
+        line = "profile --base extremal-sv --level 1 --plot -"
+        plain = self.robp(line, SLOW)
+        self.env["HOME"] = str(self.dir)
+        self.write(".gnuplot", "set output 'elsewhere'\nset label 'mine' at graph 0.5, 0.5\n")
+        self.assertEqual(self.robp(line, SLOW), plain)
+
     def test_bad_requests_leave_no_file(self):
         line = "profile --base exact --csv t.csv"
         self.refused(".svg", line + " --plot e.png", SLOW)

@@ -1,4 +1,4 @@
-#include "report/artifact.hpp"
+#include "reproduce/artifact.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -7,13 +7,13 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/versions.hpp"
-#include "build.hpp"
 #include "crosscheck/crosscheck.hpp"
-#include "results.hpp"
+#include "reproduce/results.hpp"
+#include "reproduce/standing.hpp"
 #include "search/search_file.hpp"
 #include "verify/parallel.hpp"
 
-namespace robp::cli {
+namespace robp {
 namespace {
 
 class Stopwatch {
@@ -72,84 +72,6 @@ std::vector<SearchState> exhaustive_tier(const ArtifactOptions& options) {
     run_search(state, {{}, options.progress});
   }
   return states;
-}
-
-/// The commands of the searches in which the claim earned `exhaustive`.
-std::vector<std::string> search_commands(const std::string& id,
-                                         const std::vector<SearchState>& searches) {
-  std::vector<std::string> commands;
-  for (const SearchState& search : searches) {
-    if (search.evidence(id) != std::vector<std::string>{"exhaustive"}) continue;
-    commands.push_back(
-        fmt::format("robp search --exhaustive --length {} --width {} --claim {} --seed {}",
-                    search.plan.length, search.plan.width, id, search.plan.seed));
-  }
-  return commands;
-}
-
-/// The sizes of those searches.
-std::vector<std::string> exhaustive_sizes(const std::string& id,
-                                          const std::vector<SearchState>& searches) {
-  std::vector<std::string> sizes;
-  for (const SearchState& search : searches) {
-    if (search.evidence(id) == std::vector<std::string>{"exhaustive"})
-      sizes.push_back(fmt::format("n = {}, w = {}", search.plan.length, search.plan.width));
-  }
-  return sizes;
-}
-
-/// Adds what the searches and the mutants say about a claim.
-void weigh(ClaimResult& result, const std::vector<SearchState>& searches, const Json& mutants) {
-  const std::string& id = result.claim->id;
-  for (const SearchState& search : searches) {
-    if (search.verdict(id) == Verdict::refuted)
-      result.tally.witness = search.findings.counterexample.value().witness;
-    if (search.verdict(id) == Verdict::inconclusive)
-      result.tally.doubt = "the exhaustive search was inconclusive";
-  }
-  for (const JsonView& mutant : JsonView(mutants).items()) {
-    if (!mutant.at("refuted").boolean())
-      result.tally.doubt = "its check did not refute the mutant " + mutant.at("name").text();
-  }
-  if (!search_commands(id, searches).empty())
-    result.evidence.insert(std::ranges::find(result.evidence, "instance"), "exhaustive");
-  if (result.tally.verdict() == Verdict::refuted) result.evidence = {"instance"};
-}
-
-std::string own_strength(const ClaimResult& result) {
-  const Verdict verdict = result.tally.verdict();
-  if (verdict == Verdict::refuted || verdict == Verdict::inconclusive) return to_string(verdict);
-  return result.evidence.empty() ? "unchecked" : result.evidence.front();
-}
-
-/// The weakest claim among this one and all that it rests on.
-const ClaimResult& weakest(const Verification& verification, const std::string& id) {
-  const auto rank = [](const ClaimResult* result) {
-    return std::ranges::find(kStrengths, own_strength(*result));
-  };
-  const ClaimResult* found = &*std::ranges::find(
-      verification.claims, id, [](const auto& result) { return result.claim->id; });
-  const bool closed = own_strength(*found) == "proved";
-  for (const std::string& premise : find_claim(id).depends_on) {
-    const ClaimResult* other = &weakest(verification, premise);
-    const bool failed = rank(other) < std::ranges::find(kStrengths, "unchecked");
-    if (rank(other) < rank(found) && (failed || !closed)) found = other;
-  }
-  return *found;
-}
-
-/// For a standing of `exhaustive`: the sizes that all the searches behind it share.
-std::vector<std::string> standing_sizes(const Verification& verification, const std::string& id,
-                                        const std::vector<SearchState>& searches) {
-  const ClaimResult& limit = weakest(verification, id);
-  if (own_strength(limit) != "exhaustive") return {};
-  std::vector<std::string> sizes = exhaustive_sizes(limit.claim->id, searches);
-  for (const std::string& premise : find_claim(id).depends_on) {
-    if (own_strength(weakest(verification, premise)) != "exhaustive") continue;
-    const std::vector<std::string> below = standing_sizes(verification, premise, searches);
-    std::erase_if(sizes, [&](const auto& size) { return std::ranges::count(below, size) == 0; });
-  }
-  return sizes;
 }
 
 Json claim_entry(const Verification& verification, const ClaimResult& result, const Json& mutants,
@@ -233,7 +155,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
   const bool confirmed = std::ranges::all_of(errata, &Erratum::confirmed) &&
                          std::ranges::all_of(facts, &SharpFact::confirmed);
   Json versions = {
-      {"robp", ROBP_VERSION}, {"compiler", __VERSION__}, {"Z3", options.solver.version()}};
+      {"robp", options.version}, {"compiler", __VERSION__}, {"Z3", options.solver.version()}};
   versions.update(library_versions());
   Json& results = artifact.results = {
       {"format", "robp-results/1"},
@@ -242,7 +164,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
       {"seed", options.seed},
       {"quick", options.quick},
       {"mutant", options.mutant},
-      {"commit", build_commit()},
+      {"commit", options.commit},
       {"versions", versions},
       {"coq", json_of(built_manifest())},
       {"oracle", oracle},
@@ -259,7 +181,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
          {"standing_sizes", standing_sizes(verification, id, searches)}});
   }
   results["obligations"] = obligations_of(verification.proofs);
-  for (const SearchState& search : searches) results["searches"].push_back(robp::json_of(search));
+  for (const SearchState& search : searches) results["searches"].push_back(json_of(search));
   results.update(json_of(errata, facts));
   for (const Figure& figure : artifact.figures) {
     results["figures"].push_back({{"id", figure.id},
@@ -270,4 +192,4 @@ Artifact build_artifact(const ArtifactOptions& options) {
   return artifact;
 }
 
-}  // namespace robp::cli
+}  // namespace robp

@@ -1,10 +1,8 @@
-#include "results.hpp"
-
-#include <fmt/format.h>
+#include "reproduce/results.hpp"
 
 #include "search/search_file.hpp"
 
-namespace robp::cli {
+namespace robp {
 
 Json json_of(const CoqStatement& statement) {
   return {{"theorem", statement.theorem},
@@ -19,11 +17,6 @@ Json json_of(const Manifest& manifest) {
   return {{"version", manifest.coq_version},
           {"sources_sha256", manifest.sources_sha256},
           {"advice", manifest.advice()}};
-}
-
-void print_coq_advice() {
-  if (const std::string advice = built_manifest().advice(); !advice.empty())
-    fmt::print("{}\n", advice);
 }
 
 Json json_of(const Claim& claim) {
@@ -43,7 +36,7 @@ Json json_of(const ClaimResult& result) {
                {"verdict", to_string(result.tally.verdict())},
                {"evidence", result.evidence},
                {"solver_queries", result.tally.solver_queries}};
-  json.update(robp::json_of(result.tally));
+  json.update(json_of(result.tally));
   if (!result.claim->check && result.tally.verdict() == Verdict::vacuous)
     json.update({{"verdict", to_string(Verdict::skipped)}, {"skipped", "it is assumed"}});
   return json;
@@ -89,4 +82,4 @@ Json json_of(const std::vector<Erratum>& errata, const std::vector<SharpFact>& f
   return json;
 }
 
-}  // namespace robp::cli
+}  // namespace robp

@@ -6,7 +6,7 @@
 #include "steps/z3.hpp"
 #include "verify/progress.hpp"
 
-namespace robp::cli {
+namespace robp {
 
 struct ArtifactOptions {
   std::string directory;
@@ -15,6 +15,9 @@ struct ArtifactOptions {
   std::string mutant;
   Solver solver;
   Progress progress;
+  /// Of the program that runs.
+  std::string version;
+  std::string commit;
 };
 
 struct Artifact {
@@ -27,10 +30,4 @@ struct Artifact {
 /// Also writes the SMT-LIB files and the certificates.
 Artifact build_artifact(const ArtifactOptions& options);
 
-/// From weakest to strongest. A claim's "standing" is the weakest among it and all it rests on.
-/// A Coq theorem rests on nothing, so only a failure below it lowers its standing.
-inline constexpr std::array<std::string_view, 9> kStrengths{
-    "refuted",    "inconclusive", "unchecked", "assumed", "instance",
-    "exhaustive", "symbolic",     "steps",     "proved"};
-
-}  // namespace robp::cli
+}  // namespace robp

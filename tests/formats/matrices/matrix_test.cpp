@@ -1,7 +1,7 @@
 #include <filesystem>
 #include <regex>
 
-#include "formats/matrix_dialects.hpp"
+#include "formats/matrices/matrix_dialects.hpp"
 #include "matrix_text.hpp"
 #include "random.hpp"
 #include "robp/error.hpp"

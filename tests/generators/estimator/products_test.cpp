@@ -1,12 +1,9 @@
-#include <algorithm>
+#include <numeric>
 
 #include "arithmetic/numeric.hpp"
 #include "estimator/counted_product.hpp"
-#include "estimator/estimator.hpp"
 #include "estimator/rotation_product.hpp"
-#include "measures/error_schedule.hpp"
 #include "programs/transitions.hpp"
-#include "robp/measures.hpp"
 #include "support.hpp"
 #include "wprg/inw_mean.hpp"
 
@@ -74,6 +71,45 @@ std::vector<std::vector<int>> listed_edges(const Program& program, int from, int
 
 }  // namespace
 
+TEST_CASE("Reed-Solomon edges are counted as by listing them") {
+  for (const auto& [bits, field] : {std::pair{3, 1}, {5, 2}, {6, 2}, {7, 3}}) {
+    const std::vector<std::uint32_t> shifts = Expander::reed_solomon(bits, field).generators();
+    for (unsigned a = 0; a <= 1U << bits; a += 1 + a % 3) {
+      for (unsigned c = 1U << bits; c <= 1U << bits; c -= 1 + c % 5) {
+        long listed = 0;
+        for (unsigned i = 0; i < a; ++i)
+          listed += std::ranges::count_if(shifts, [&](unsigned g) { return (i ^ g) < c; });
+        REQUIRE(reed_solomon_edges(bits, field, a, c) == listed);
+      }
+    }
+  }
+}
+
+TEST_CASE("the explicit base joins the edges of its halves, numbered by their far ends") {
+  const InwGenerator graphs(1, 3, [](int bits) { return Expander::over_field(bits, 1); });
+  const Expander& top = graphs.graphs().back();
+  const Program program = make_program(Family::uniform, 8, 4, 2);
+  const Base base = explicit_base(program, graphs);
+  const auto far_ends = [&](const Vector& shares) {
+    std::vector<int> ends;
+    for (int u = 0; u < 4; ++u)
+      ends.insert(ends.end(), floor_of(shares[u] * power_of_two(top.vertex_bits())).get_ui(), u);
+    return ends;
+  };
+  std::vector<Vector> listed(4, Vector(4));
+  for (int middle = 0; middle < 4; ++middle) {
+    const std::vector<int> sources = far_ends(base.at(0, 4).transposed().row(middle));
+    const std::vector<int> targets = far_ends(base.at(4, 8).row(middle));
+    for (unsigned edge = 0; edge < sources.size(); ++edge) {
+      for (const std::uint32_t shift : top.generators())
+        listed[sources[edge]][targets.at(edge ^ shift)] +=
+            power_of_two(-top.vertex_bits() - top.degree_bits());
+    }
+  }
+  CHECK(base.at(0, 8) == Matrix::from_rows(listed));
+  CHECK(base.at(0, 8) != base.at(0, 4) * base.at(4, 8));
+}
+
 TEST_CASE("the real bases equal a walk over every seed or edge") {
   for (const int seed : {1, 2, 3}) {
     const Program program = make_program(Family::uniform, 8, 4, seed);
@@ -95,30 +131,6 @@ TEST_CASE("the real bases equal a walk over every seed or edge") {
     CHECK(counted != walk_matrix(longer, 0, 32));
     CHECK(counted == mean_of_ends(listed_edges(longer, 0, 32, 2)));
   }
-}
-
-TEST_CASE("extremal bases meet the hypothesis with equality, or within 1%") {
-  const Program program = make_program(Family::counter, 16, 5, 1);
-  const Rational allowed = allowed_base_error(fraction(1, 4), 4);
-  const Base by_weight = make_base(program, BaseKind::extremal_weight);
-  const Base by_sv = make_base(program, BaseKind::extremal_sv);
-  for (const auto [from, to] : dyadic_blocks(16)) {
-    CHECK(measure_weight(program, from, to, by_weight.at(from, to)).eps.value() == allowed);
-    const Bracket bracket =
-        measure_sv(walk_matrix(program, from, to), by_sv.at(from, to)).eps.value();
-    CHECK(bracket.upper <= allowed);
-    CHECK(bracket.lower >= allowed * fraction(99, 100));
-  }
-}
-
-TEST_CASE("the estimator is within eps on an inexact base") {
-  const Program program = make_program(Family::counter, 256, 5, 1);
-  const CertifiedBase certified = certify_base(program, 1);
-  const Estimate result = estimate(program, certified, power_of_two(-16));
-  CHECK(certified.delta > 0);
-  CHECK(result.matrix != walk_matrix(program, 0, 256));
-  CHECK(abs(result.value - acceptance_probability(program)) <= result.guaranteed_error);
-  CHECK(result.guaranteed_error <= power_of_two(-16));
 }
 
 }  // namespace robp

@@ -6,9 +6,7 @@
 #include "verify/manifest.hpp"
 #include "verify/verify.hpp"
 
-namespace robp::cli {
-
-using robp::json_of;
+namespace robp {
 
 Json json_of(const Claim& claim);
 Json json_of(const ClaimResult& result);
@@ -16,11 +14,9 @@ Json json_of(const CoqStatement& statement);
 /// The version of Coq, the hash of the sources, and any advice.
 Json json_of(const Manifest& manifest);
 
-/// If this build lacks some proof, says how to get it.
-void print_coq_advice();
 /// One entry for each symbolic check and each proof step.
 Json obligations_of(const std::vector<ProofResult>& results);
 
 Json json_of(const std::vector<Erratum>& errata, const std::vector<SharpFact>& facts);
 
-}  // namespace robp::cli
+}  // namespace robp
