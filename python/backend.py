@@ -6,6 +6,7 @@ CMAKE_ARGS and CMAKE_BUILD_PARALLEL_LEVEL are passed on.
 import base64
 import hashlib
 import io
+import math
 import os
 import re
 import shlex
@@ -28,19 +29,36 @@ SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "CITATION.cff", "pyproject.
 
 def _metadata() -> bytes:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    lines = ["Metadata-Version: 2.2", f"Name: {project['name']}", f"Version: {VERSION}",
-             f"Summary: {project['description']}", f"Requires-Python: {project['requires-python']}"]
+    lines = ["Metadata-Version: 2.4", f"Name: {project['name']}", f"Version: {VERSION}",
+             f"Summary: {project['description']}", f"Requires-Python: {project['requires-python']}",
+             f"License-Expression: {project['license']}", "License-File: LICENSE"]
     for extra, packages in project["optional-dependencies"].items():
         lines.append(f"Provides-Extra: {extra}")
         lines += [f'Requires-Dist: {package}; extra == "{extra}"' for package in packages]
     return "\n".join(lines).encode() + b"\n"
 
 
+def _usable_cpus(membership: Path = Path("/proc/self/cgroup"),
+                 mount: Path = Path("/sys/fs/cgroup")) -> int:
+    """The CPUs that this process may run on, or fewer if a control group has a quota."""
+    limits = [len(os.sched_getaffinity(0))]
+    for line in membership.read_text().splitlines() if membership.exists() else []:
+        _, controllers, name = line.split(":", 2)
+        files = ["cpu.cfs_quota_us", "cpu.cfs_period_us"] if controllers else ["cpu.max"]
+        for group in (Path(name), *Path(name).parents):
+            paths = [mount / controllers / group.relative_to("/") / file for file in files]
+            if all(path.exists() for path in paths):
+                quota, period = " ".join(path.read_text() for path in paths).split()
+                if quota.isdigit():
+                    limits.append(math.ceil(int(quota) / int(period)))
+    return min(limits)
+
+
 def _package() -> dict[str, bytes]:
     advice = "on Debian, `./run install core python` installs what the build needs"
     if not shutil.which("cmake"):
         raise SystemExit(f"robp: cmake was not found; {advice}")
-    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count() or 1))
+    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(_usable_cpus()))
     with tempfile.TemporaryDirectory() as build:
         if subprocess.call(["cmake", "-S", ROOT, "-B", build, "-DROBP_BUILD_TOOLS=OFF",
                             "-DROBP_BUILD_PYTHON=ON", f"-DPython_EXECUTABLE={sys.executable}",
@@ -56,13 +74,12 @@ def _record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def build_wheel(wheel_directory: str, config_settings: object = None,
-                metadata_directory: object = None) -> str:
+def _wheel(wheel_directory: str, package: dict[str, bytes]) -> str:
     python = "cp" + sysconfig.get_config_var("py_version_nodot")
     tag = f"{python}-{python}{sys.abiflags}-{re.sub('[-.]', '_', sysconfig.get_platform())}"
     info = f"{STEM}.dist-info"
-    files = _package() | {
-        f"{info}/LICENSE": (ROOT / "LICENSE").read_bytes(),
+    files = package | {
+        f"{info}/licenses/LICENSE": (ROOT / "LICENSE").read_bytes(),
         f"{info}/METADATA": _metadata(),
         f"{info}/WHEEL": f"Wheel-Version: 1.0\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()}
     record = "".join(_record_line(*file) for file in files.items()) + f"{info}/RECORD,,\n"
@@ -71,6 +88,27 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
         for path, content in {**files, f"{info}/RECORD": record.encode()}.items():
             wheel.writestr(path, content)
     return name
+
+
+def build_wheel(wheel_directory: str, config_settings: object = None,
+                metadata_directory: object = None) -> str:
+    return _wheel(wheel_directory, _package())
+
+
+def build_editable(wheel_directory: str, config_settings: object = None,
+                   metadata_directory: object = None) -> str:
+    """The Python files are read from the checkout. A change to the C++ needs a new install."""
+    linked = ROOT / "build/editable/robp"
+    package = _package()
+    shutil.rmtree(linked, ignore_errors=True)
+    linked.mkdir(parents=True)
+    for name, content in package.items():
+        source, path = ROOT / "python" / name, linked.parent / name
+        if source.exists():
+            path.symlink_to(source)
+        else:
+            path.write_bytes(content)
+    return _wheel(wheel_directory, {"robp.pth": os.fsencode(linked.parent) + b"\n"})
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:

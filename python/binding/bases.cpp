@@ -42,8 +42,8 @@ py::dict blocks_of(const Base& base) {
   return blocks;
 }
 
-Base base_of_kind(const Program& program, const std::string& kind, py::handle seed,
-                  py::handle gamma, py::handle degree) {
+Base base_of_kind(const Program& program, const std::string& kind, const IntArg& seed,
+                  const NumberArg& gamma, const MaybeIntArg& degree) {
   BaseOptions options{seed_of(seed), rational_of(gamma, "gamma")};
   if (!degree.is_none()) {
     const int count = int_of(degree, "degree");
@@ -54,7 +54,8 @@ Base base_of_kind(const Program& program, const std::string& kind, py::handle se
   return unlocked([&] { return make_base(program, kBaseKinds.parse(kind), options); });
 }
 
-Base base_of_strings(const Program& program, py::handle strings) {
+Base base_of_strings(const Program& program,
+                     const Given<"Iterable[str] | Mapping[str, Fraction | float | str]">& strings) {
   const bool weighted = py::hasattr(strings, "keys");
   const py::list items = weighted || py::isinstance<py::anyset>(strings)
                              ? py::list(py::reinterpret_borrow<py::object>(strings))
@@ -78,8 +79,8 @@ std::map<std::string, Rational> strings_in_file(const std::string& path) {
   return weights;
 }
 
-Matrix approximation(const Program& program, const Base& base, py::handle level, py::handle start,
-                     py::handle end, const std::string& method) {
+Matrix approximation(const Program& program, const Base& base, const IntArg& level,
+                     const IntArg& start, const MaybeIntArg& end, const std::string& method) {
   const int k = int_of(level, "level");
   const Interval part = interval_of(start, end, padded_length(program));
   return unlocked(
@@ -90,15 +91,17 @@ Matrix approximation(const Program& program, const Base& base, py::handle level,
 
 void bind_bases(py::module_& module) {
   py::class_<Base>(module, "Base", py::is_final())
-      .def(py::init([](const Program& program, py::handle blocks) {
-             return base_from(padded_length(program), program.width, blocks);
-           }),
+      .def(py::init(
+               [](const Program& program,
+                  const Given<
+                      "Mapping[tuple[int, int], Iterable[Iterable[Fraction | float | str]]]">&
+                      blocks) { return base_from(padded_length(program), program.width, blocks); }),
            "program"_a, "blocks"_a)
       .def_property_readonly("length", &Base::length)
       .def_property_readonly("width", &Base::width)
       .def_property_readonly("blocks", &blocks_of)
       .def("__getitem__",
-           [](const Base& base, py::handle key) {
+           [](const Base& base, const Given<"tuple[int, int]">& key) {
              const Interval block = block_of(key);
              return base.at(block.from, block.to);
            })
@@ -125,13 +128,13 @@ void bind_bases(py::module_& module) {
   module.def("strings_base", &base_of_strings, "program"_a, "strings"_a);
   module.def(
       "read_strings",
-      [](py::handle path) {
+      [](const PathArg& path) {
         return unlocked([name = path_of(path)] { return strings_in_file(name); });
       },
       "path"_a);
   module.def(
       "read_base",
-      [](py::handle path, const Program& program) {
+      [](const PathArg& path, const Program& program) {
         return unlocked([&, name = path_of(path)] { return read_base(name, program); });
       },
       "path"_a, "program"_a);

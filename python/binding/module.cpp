@@ -20,7 +20,7 @@ void raise_value_error(std::exception_ptr thrown) {
 /// Under pickle's protocols 0 and 1, pybind11's classes would end the process.
 void guard_old_pickles(const pybind11::module_& module) {
   namespace py = pybind11;
-  const auto reduce = [](py::handle self, int) {
+  const auto reduce = [](const py::object& self, int) {
     return py::module_::import("builtins").attr("object").attr("__reduce_ex__")(self, 2);
   };
   for (const auto& [name, member] : py::dict(module.attr("__dict__"))) {
@@ -36,6 +36,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("__version__") = ROBP_VERSION;
   robp::python::bind_programs(module);
   robp::python::bind_bases(module);
+  robp::python::bind_results(module);
   robp::python::bind_measures(module);
   guard_old_pickles(module);
 }

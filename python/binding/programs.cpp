@@ -36,7 +36,7 @@ Program program_from(py::handle layers, py::handle start, py::handle accept) {
   return program;
 }
 
-Program program_in_file(py::handle path, py::handle root, py::handle length) {
+Program program_in_file(const PathArg& path, const MaybeIntArg& root, const MaybeIntArg& length) {
   const std::string name = path_of(path);
   if (!length.is_none()) {
     if (!root.is_none())
@@ -57,7 +57,11 @@ py::tuple program_state(const Program& program) {
 void bind_programs(py::module_& module) {
   const py::call_guard<py::gil_scoped_release> unlock;
   py::class_<Program>(module, "Program", py::is_final())
-      .def(py::init(&program_from), "layers"_a, "start"_a = 0, "accept"_a = py::tuple())
+      .def(py::init([](const Given<"Iterable[Iterable[tuple[int, int]]]">& layers,
+                       const IntArg& start, const Given<"Iterable[int]">& accept) {
+             return program_from(layers, start, accept);
+           }),
+           "layers"_a, "start"_a = 0, "accept"_a = py::tuple())
       .def_readonly("layers", &Program::layers)
       .def_readonly("start", &Program::start)
       .def_readonly("accept", &Program::accept)
@@ -77,7 +81,7 @@ void bind_programs(py::module_& module) {
   module.attr("FAMILIES") = names_in(kFamilies);
   module.def(
       "make_program",
-      [](const std::string& family, py::handle length, py::handle width, py::handle seed) {
+      [](const std::string& family, const IntArg& length, const IntArg& width, const IntArg& seed) {
         const int n = int_of(length, "length");
         const int w = int_of(width, "width");
         const std::uint64_t drawn = seed_of(seed);
@@ -93,13 +97,13 @@ void bind_programs(py::module_& module) {
   module.def("acceptance_probability", &acceptance_probability, "program"_a, unlock);
   module.def(
       "accepts",
-      [](const Program& program, py::handle bits) {
+      [](const Program& program, const Given<"str | Iterable[int]">& bits) {
         return accepts(program, bits_of(bits, "bits"));
       },
       "program"_a, "bits"_a);
   module.def(
       "walk_matrix",
-      [](const Program& program, py::handle start, py::handle end) {
+      [](const Program& program, const IntArg& start, const MaybeIntArg& end) {
         const Interval part = interval_of(start, end, program.length());
         return unlocked([&] {
           return part.to > program.length() ? walk_matrix(padded(program), part.from, part.to)

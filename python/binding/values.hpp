@@ -4,6 +4,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,29 @@
 namespace robp::python {
 
 namespace py = pybind11;
+
+template <std::size_t Size>
+struct TypeName {
+  constexpr TypeName(const char (&name)[Size]) {
+    std::copy_n(name, Size, text);
+  }  // NOLINT(google-explicit-constructor)
+  char text[Size]{};
+};
+
+/// Any object, which help() shows under this name. The functions below check it.
+template <TypeName Name>
+struct Given : py::object {
+  using py::object::object;
+  static bool check_(py::handle) { return true; }  // NOLINT(readability-identifier-naming)
+};
+
+using IntArg = Given<"int">;
+using MaybeIntArg = Given<"int | None">;
+using NumberArg = Given<"Fraction | float | str">;
+using MaybeNumberArg = Given<"Fraction | float | str | None">;
+using VectorArg = Given<"Iterable[Fraction | float | str]">;
+using MatrixArg = Given<"Iterable[Iterable[Fraction | float | str]]">;
+using PathArg = Given<"str | os.PathLike">;
 
 /// The items of a list, a tuple, an array or any other ordered iterable but text.
 py::list items_of(py::handle value, const std::string& place);
@@ -46,6 +70,11 @@ auto unlocked(Work work) {
 
 // Results convert by themselves. Arguments go through the functions above, which name the place.
 namespace pybind11::detail {
+
+template <robp::python::TypeName Name>
+struct handle_type_name<robp::python::Given<Name>> {
+  static constexpr auto name = const_name(Name.text);
+};
 
 template <>
 struct type_caster<robp::Rational> {

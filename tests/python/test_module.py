@@ -1,7 +1,9 @@
 import ast
 import copy
 import json
+import multiprocessing
 import pickle
+import pydoc
 import re
 import sys
 import threading
@@ -22,6 +24,10 @@ HALF = Fraction(1, 2)
 
 def fractions(rows):
     return [[Fraction(entry) for entry in row] for row in rows]
+
+
+def approximate(*task):
+    return robp.approximate(*task)
 
 
 class Module(Case):
@@ -115,6 +121,29 @@ class Module(Case):
             self.assertEqual(copy.deepcopy(value), value)
         self.assertEqual(eval(repr(self.program), {"Program": robp.Program}), self.program)
         self.assertIn("worst_block=(", repr(robp.profile(self.program, self.base, 0)))
+
+    def test_results_can_be_pickled(self):
+        base = robp.make_base(self.program, "extremal-sv")
+        matrix, walk = robp.approximate(self.program, base, 1), robp.walk_matrix(self.program)
+        found = robp.profile(self.program, base, 2, weight=False)
+        for result in (found, found.sv, found.weight, robp.measure_sv(walk, matrix),
+                       robp.measure_weight(self.program, matrix)):
+            for protocol in (0, pickle.HIGHEST_PROTOCOL):
+                again = pickle.loads(pickle.dumps(result, protocol))
+                for name in (name for name in dir(result) if not name.startswith("_")):
+                    self.assertEqual(repr(getattr(again, name)), repr(getattr(result, name)))
+
+    def test_help_shows_real_types(self):
+        text = pydoc.render_doc(robp._core, renderer=pydoc.plaintext)
+        self.assertNotRegex(text, r"(?<!self)(?<!arg0): (handle|object)\b")
+        self.assertIn("make_program(family: str, length: int, width: int, seed: int = 1)", text)
+
+    def test_a_forked_pool_works_after_the_parent_has_used_its_threads(self):
+        program = robp.make_program("uniform", 256, 8)
+        task = (program, robp.make_base(program, "dyadic"), 3)
+        expected = robp.approximate(*task)
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            self.assertEqual(pool.starmap(approximate, 4 * [task]), 4 * [expected])
 
     def test_the_stubs_name_every_member_and_argument(self):
         def compare(owner, body):
