@@ -14,6 +14,7 @@ BIN = Path(os.environ.get("ROBP_BIN", ROOT / "build/bin"))
 DATA = ROOT / "tests/data"
 EXAMPLES = ROOT / "examples"
 WITH_COQ = not json.loads((BIN / "../coq/manifest.json").read_text())["absent"]
+unittest.defaultTestLoader.testMethodPrefix = os.environ.get("ROBP_TEST_METHODS", "test_")
 
 
 class Case(unittest.TestCase):

@@ -32,8 +32,15 @@ class Crosscheck(Case):
         close = self.check("--tolerance 1e-9", *floating)["approx"]
         self.assertNotEqual(close["worst_distance"], "0")
 
-    def test_planted_mistakes_are_caught_named_shrunk_and_replayed(self):
-        for name, (right, wrong) in PLANTED.items():
+    def test_a_planted_mistake_is_caught_named_shrunk_and_replayed(self):
+        self.plant(["swapped-factors"])
+
+    def slow_every_planted_mistake_is_caught_named_shrunk_and_replayed(self):
+        self.plant(PLANTED)
+
+    def plant(self, names):
+        for name in names:
+            right, wrong = PLANTED[name]
             with self.subTest(name):
                 op = "sv_decision" if name == "sv-quarter" else "approx"
                 planted = self.write("my planted.py", EXACT.read_text().replace(right, wrong))
@@ -58,7 +65,7 @@ class Crosscheck(Case):
                 self.assertEqual(case[0].get("type", "unsupported"), outcome)
         self.refused("missing", "crosscheck -- ./missing")
 
-    def test_a_pass_says_how_far_it_reaches(self):
+    def slow_a_pass_says_how_far_it_reaches(self):
         whole = self.check("--op approx", sys.executable, EXACT)["approx"]
         self.assertEqual((whole["ranges"]["level"], whole["uncaught"]), ([0, 9], []))
         lazy = self.write("lazy.py", EXACT.read_text().replace(
@@ -77,7 +84,7 @@ class Crosscheck(Case):
         self.robp(line + " --strict --", sys.executable, EXACT, code=3)
         self.robp(line + " --strict --op lca --", sys.executable, EXACT)
 
-    def test_the_cases_reach_the_sizes_asked_for(self):
+    def slow_the_cases_reach_the_sizes_asked_for(self):
         ranges = self.check("--op approx --cases 1 --length 512 --width 2 --level 1",
                             sys.executable, EXACT)["approx"]["ranges"]
         self.assertEqual(ranges["length"][1], 512)
@@ -89,7 +96,7 @@ class Crosscheck(Case):
         self.check("--cases 10 --padded", sys.executable, EXACT)
         self.refused("--padded", "vectors --length 100")
 
-    def test_the_probes_catch_subtle_faults(self):
+    def slow_the_probes_catch_subtle_faults(self):
         for op, right, wrong in (
                 ("sv_decision", "(pivot == 0 and any(top))", "False"),
                 ("sv_decision", "pivot < 0 or", "pivot < -1e-18 or"),
@@ -200,7 +207,7 @@ class Crosscheck(Case):
                          DATA / "version-1/answers.jsonl")
         self.assertIn("answers none of the", said)
 
-    def test_a_mistake_at_high_levels_only(self):
+    def slow_a_mistake_at_high_levels_only(self):
         # Level 8 is exact at length 16, so the last one is caught only if level 7 has an error.
         for level, given in ((5, "min(4, k)"), (6, "min(5, k)"), (7, "min(6, k)"),
                              (7, "8 if k == 7 else k")):

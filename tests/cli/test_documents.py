@@ -1,5 +1,6 @@
 import re
 import subprocess
+from xml.etree import ElementTree
 
 from support import BIN, EXAMPLES, ROOT, WITH_COQ, Case
 
@@ -19,7 +20,7 @@ class Documents(Case):
         code = 1 if "--mutant" in line else 0
         return "" if line.startswith(TOO_LONG) else self.call("bash", "-c", line, code=code)
 
-    def test_the_readme_commands_run_and_print_what_it_shows(self):
+    def slow_the_readme_commands_run_and_print_what_it_shows(self):
         readme = (ROOT / "README.md").read_text()
         blocks = re.findall(r"```sh\n(.*?)```", readme, re.S)
         output = "".join(self.run_line(line) for block in blocks for line in block.splitlines())
@@ -29,12 +30,14 @@ class Documents(Case):
             for line in block.splitlines() if WITH_COQ else []:
                 self.assertIn(line.strip("…"), output)
 
-    def test_the_readme_shows_the_python_example(self):
-        (shown,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
-        example = (EXAMPLES / "plot_profile.py").read_text().replace("# type: ignore", "")
-        self.assertEqual(shown.split(), example.split('"""')[2].split())
+    def test_the_readme_shows_the_picture_that_its_command_makes(self):
+        self.run_line(re.search(r"\./run .*levels\.svg", (ROOT / "README.md").read_text())[0])
+        made, shown = ({text.strip() for text in ElementTree.parse(path).getroot().itertext()
+                        if "gnuplot" not in text.lower()}
+                       for path in (self.dir / "levels.svg", ROOT / "docs/levels.svg"))
+        self.assertEqual(made, shown)
 
-    def test_the_examples_in_the_help_run(self):
+    def slow_the_examples_in_the_help_run(self):
         manual = self.robp("manual").replace("\\-", "-")
         lines = re.findall(r"^\\&\$ (.*)", manual, re.M)
         self.assertGreater(len(lines), 25)
@@ -42,6 +45,10 @@ class Documents(Case):
         for line in lines:
             if "--length 64 --level 3" not in line:
                 self.run_line(line)
+
+    def test_the_manual_page_and_the_completion(self):
+        self.assertIn(".TH ROBP", self.robp("manual").upper())
+        self.write("robp.bash", self.robp("completion"))
         completed = self.call("bash", "-c", "source robp.bash; COMP_WORDS=(robp verify --cl); "
                               "COMP_CWORD=2; _robp robp --cl; echo $COMPREPLY")
         self.assertEqual(completed, "--claim\n")

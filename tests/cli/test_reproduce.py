@@ -37,7 +37,7 @@ class Reproduce(Case):
         self.assertEqual(len(points), 4)
         self.assertGreaterEqual(min(points.values()), 5)
 
-    def test_a_repeatable_self_contained_report(self):
+    def test_a_self_contained_report(self):
         self.robp("reproduce --quick --out a")
         results = json.loads(self.read("a/results.json"))
         self.validate("results", results)
@@ -66,6 +66,8 @@ class Reproduce(Case):
         self.check_badges(page, claims)
         self.check_levels()
 
+    def slow_the_results_repeat_without_the_drawing_tools(self):
+        self.robp("reproduce --quick --out a")
         (self.dir / "z3").symlink_to(shutil.which("z3"))
         self.env["PATH"] = str(self.dir)
         first = self.read("a/results.json")
@@ -81,7 +83,7 @@ class Reproduce(Case):
             self.assertEqual((list(self.dir.iterdir()), path.read_text()), ([path], "mine"))
             path.unlink()
 
-    def test_a_mutant_shows_at_the_top_and_taints_what_rests_on_it(self):
+    def slow_a_mutant_shows_at_the_top_and_taints_what_rests_on_it(self):
         self.write("index.html", "mine")
         results = self.data("reproduce --quick --out . --force --mutant error-identity:sign",
                             code=1)

@@ -89,7 +89,7 @@ class Search(Case):
         self.assertEqual((found["programs"], len(found["builds"])), (6**8, 2))
         self.assertIn("no digest", self.robp("merge c.json"))
 
-    def test_every_program_dependent_mutant_is_found_shrunk_and_replayed(self):
+    def slow_every_program_dependent_mutant_is_found_shrunk_and_replayed(self):
         searchable = self.data(SMALL + " --shard 0/1000")["plan"]["claims"]
         for claim in self.data("claims", *searchable)["claims"]:
             for mutant in claim["mutants"]:
