@@ -1,11 +1,11 @@
 (* Each operation of the oracle equals the specification. The theorem is at the end. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum zmodp matrix zify.
-From Robp.spec Require Import intervals terms levels programs approximations wprg.
+From Robp.spec Require Import intervals terms levels programs approximations wprg closed_plan.
 From Robp.proofs.lib Require Import dyadic_blocks level_equations term_lists.
 From Robp.proofs Require Import fast_method.
 From Robp.oracle Require Import operations meaning arithmetic.
-From Robp.oracle Require Import generator generator_correct budget_correct.
+From Robp.oracle Require Import generator generator_correct budget_correct closed.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -154,7 +154,7 @@ End Programs.
 
 (** The replies to approx, walk and weight are those of the specification, for the program that
     the lists describe, padded with identity layers. So are those to lca, epsilon, expansion,
-    budget and wprg. *)
+    budget, wprg and closed_plan. *)
 Theorem oracle_correct :
   [/\ forall R w layers,
         let B := program_of w layers in
@@ -171,14 +171,15 @@ Theorem oracle_correct :
       forall n t l r k, block n t l r ->
         op_expansion (Z.of_nat l) (r - l) k =
         [seq (map Z.of_nat (l :: p.1), p.2) | p <- terms t l k]
-    & forall R p,
+    & (forall L b E, (0 < E)%N -> op_closed_plan L b E = closed_plan L b E) /\ forall R p,
         [/\ forall w root eps,
               op_budget p w root eps = within_budget p (N.to_nat w) (value R root) (value R eps),
             op_seed_bits p = seed_bits p,
             forall seed, integer R (op_wprg p seed).1 = seed_weight p R seed
           & forall seed, (op_wprg p seed).2 = output p seed]].
 Proof.
-split=> [R w layers||||R p]; [split | exact: lca_correct | exact: epsilon_correct | | split].
+split=> [R w layers||||]; [split | exact: lca_correct | exact: epsilon_correct | |
+  split=> [|R p]; [exact: closed_plan_correct | split]].
 - exact: approx_correct.
 - exact: walk_correct.
 - exact: weight_correct.

@@ -104,6 +104,36 @@ let wprg request =
     let characters = String.concat "" (map_list (fun bit -> if bit then "1" else "0") bits) in
     [ ("weight", of_text (Z.to_string weight)); ("bits", of_text characters) ]
 
+(* The search for a modulus takes minutes beyond this many bits of error. *)
+let max_error_bits = 1024
+
+let closed_plan request =
+  let size name most = nat_of_int (field name (int_within 1 most) request) in
+  let error_bits = size "error_bits" max_exponent in
+  let of_graph : Core.graph -> json = function
+    | ReedSolomon (f, modulus) ->
+        `Assoc
+          [
+            ("kind", of_text "reed-solomon");
+            ("field_bits", of_nat f);
+            ("modulus", of_text (Z.to_string modulus));
+          ]
+    | Complete | Loop | Powering _ -> assert false
+  in
+  if int_of_nat error_bits > max_error_bits then unsupported
+  else
+    let plan =
+      Core.op_closed_plan (size "log_length" max_log_length) (size "log_width" 64) error_bits
+    in
+    [
+      ("log_length", of_nat plan.log_length);
+      ("leaf", of_nat plan.leaf);
+      ("level", of_nat plan.top_level);
+      ("terms", of_text (if plan.ranked then "ranked" else "paper"));
+      ("inner", of_list of_graph plan.inner);
+      ("outer", of_list of_graph plan.outer);
+    ]
+
 let operations =
   [
     ("approx", approx);
@@ -114,6 +144,7 @@ let operations =
     ("expansion", expansion);
     ("budget", budget);
     ("wprg", wprg);
+    ("closed_plan", closed_plan);
   ]
 
 let reply request : json =
