@@ -71,13 +71,12 @@ void print_results(const Verification& verification, const Conclusion& conclusio
   std::vector<Row> rows{
       {"claim", "verdict", "evidence", "nontrivial", "cases", "Z3", "worst ratio"}};
   std::map<Verdict, int> counts;
-  int assumed = 0;
   for (const auto& [claim, tally, evidence, certificates] : verification.claims) {
-    rows.push_back({claim->id, claim->check ? to_string(tally.verdict()) : "-", joined(evidence),
+    rows.push_back({claim->id, to_string(tally.verdict()), joined(evidence),
                     grouped(tally.nontrivial), grouped(tally.cases),
                     tally.solver_queries == 0 ? "-" : grouped(tally.solver_queries),
                     ratio_text(tally)});
-    ++(claim->check ? counts[tally.verdict()] : assumed);
+    ++counts[tally.verdict()];
   }
   print_table(rows, "lllrrrr");
   print_notes(verification, arguments);
@@ -88,10 +87,7 @@ void print_results(const Verification& verification, const Conclusion& conclusio
     if (!result.tally.doubt.empty())
       fmt::print("INCONCLUSIVE {}: {}\n", result.claim->id, result.tally.doubt);
   }
-  std::vector<std::string> parts;
-  if (!counts.empty()) parts.push_back(counts_text(counts));
-  if (assumed > 0) parts.push_back(fmt::format("{} assumed", assumed));
-  fmt::print("Verdict: {} ({}){}\n", to_string(conclusion.verdict), joined(parts),
+  fmt::print("Verdict: {} ({}){}\n", to_string(conclusion.verdict), counts_text(counts),
              conclusion.reason.empty() ? "" : ": " + conclusion.reason);
 }
 

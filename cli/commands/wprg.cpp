@@ -124,8 +124,10 @@ int run_wprg(const Arguments& arguments) {
   const Integer length = arguments.whole("--length", 1, 1, Integer(1) << 256);
   const int log_length = std::max(1, bit_length(Integer(length - 1)));
   const bool is_short = wants_short_plan(arguments);
-  const bool toy = !is_short && (arguments.has("--level") || arguments.has("--degree") ||
-                                 arguments.has("--outer-degree"));
+  const bool is_closed = arguments.text("--plan") == "closed";
+  const bool toy =
+      !is_short && !is_closed &&
+      (arguments.has("--level") || arguments.has("--degree") || arguments.has("--outer-degree"));
   require_writable(arguments.text("--strings", "-"));
   const std::optional<Program> given = given_program(arguments, length);
   if (toy) arguments.forbid({"--eps"}, "cannot go with toy parameters, which guarantee no error");
@@ -134,12 +136,13 @@ int run_wprg(const Arguments& arguments) {
     facts.add("padded_length", json_count(Integer(1) << log_length), "length, padded",
               grouped(Integer(1) << log_length));
   const PlannedWprg generator =
-      toy        ? toy_wprg({log_length, arguments.integer("--level", 1, 0, kMaxLevel),
-                             arguments.log_of("--degree").value_or(1),
-                             arguments.log_of("--outer-degree").value_or(2), arguments.has("--cancelled"),
-                             seed_of(arguments)})
-      : is_short ? short_generator(arguments, class_of(arguments, given), log_length, facts)
-                 : paper_generator(arguments, log_length, facts);
+      toy         ? toy_wprg({log_length, arguments.integer("--level", 1, 0, kMaxLevel),
+                              arguments.log_of("--degree").value_or(1),
+                              arguments.log_of("--outer-degree").value_or(2), arguments.has("--cancelled"),
+                              seed_of(arguments)})
+      : is_closed ? closed_generator(arguments, class_of(arguments, given), log_length, facts)
+      : is_short  ? short_generator(arguments, class_of(arguments, given), log_length, facts)
+                  : paper_generator(arguments, log_length, facts);
   add_seed_facts(generator, length, facts);
   if (arguments.has("--hitting-set") && !toy) {
     const std::string set = fmt::format("the outputs of the seeds of positive weight, at most 2^{}",
@@ -151,7 +154,7 @@ int run_wprg(const Arguments& arguments) {
   if (arguments.has("--at")) add_output(arguments, generator, length, facts);
 
   // With a class or a plan named, a program is first checked to be one that the guarantee covers.
-  const bool checks_class = given && !toy && (is_short || arguments.has("--class"));
+  const bool checks_class = given && !toy && (is_short || is_closed || arguments.has("--class"));
   const std::string obstacle = checks_class ? class_of(arguments, given).obstacle(*given) : "";
   if (checks_class) {
     facts.add("program_in_class", obstacle.empty(), "the program is covered",
@@ -173,41 +176,42 @@ int run_wprg(const Arguments& arguments) {
 }  // namespace
 
 Command wprg_command() {
-  return {
-      "wprg",
-      "Show the weighted generator's parameters, evaluate it, or try every seed of a toy one",
-      {{"--length", "N", "Output bits, such as 1048576 or 2^40", true},
-       {"--width", "W", "Width of the programs to fool"},
-       {"--eps", "E", "The error"},
-       {"--plan", "P",
-        "paper, the default for regular programs; or short, which searches for the shortest seed"},
-       {"--class", "C",
-        "regular (default), permutation (any width, one accept state), general or width-3"},
-       {"--bad-layers", "C",
-        fmt::format("width-3: the promised most layers that read their bit and are not regular "
-                    "(default: those of --program, or {})",
-                    kUsualBadLayers)},
-       {"--per-piece", "",
-        "width-3: count those anew after each layer that leaves at most two states"},
-       {"--hitting-set", "", "Give the hitting set: the outputs of positive weight"},
-       {"--at", "HEX", "Evaluate at this seed; a short one is padded with leading zeros"},
-       {"--cancelled", "", "Use only the terms that survive cancellation (beyond the paper)"},
-       {"--level", "K", "Toy: the level (default 1). Short plan: fix the level"},
-       {"--degree", "D", "Toy: degree of the base generator's graphs (default 2)"},
-       {"--outer-degree", "D", "Toy: degree of the outer graphs (default 4)"},
-       {"--program", "FILE",
-        "Check that this program is in --class. Toy: take the weighted mean on it"},
-       {"--strings", "FILE", "Toy: write each string and its share of the weight, as CSV"},
-       kSeed,
-       kDecimal,
-       kJson},
-      {"robp wprg --length 1048576 --width 8 --eps 2^-64",
-       "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan short",
-       "robp wprg --length 2^20 --eps 2^-64 --class permutation --hitting-set",
-       "robp wprg --length 8 --eps 0.1 --class width-3 --program examples/parity.json",
-       "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
-       "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
-      run_wprg};
+  return {"wprg",
+          "Show the weighted generator's parameters, evaluate it, or try every seed of a toy one",
+          {{"--length", "N", "Output bits, such as 1048576 or 2^40", true},
+           {"--width", "W", "Width of the programs to fool"},
+           {"--eps", "E", "The error"},
+           {"--plan", "P",
+            "paper, the default for regular programs; short, which searches for the shortest seed; "
+            "or closed, whose seed length is proved"},
+           {"--class", "C",
+            "regular (default), permutation (any width, one accept state), general or width-3"},
+           {"--bad-layers", "C",
+            fmt::format("width-3: the promised most layers that read their bit and are not regular "
+                        "(default: those of --program, or {})",
+                        kUsualBadLayers)},
+           {"--per-piece", "",
+            "width-3: count those anew after each layer that leaves at most two states"},
+           {"--hitting-set", "", "Give the hitting set: the outputs of positive weight"},
+           {"--at", "HEX", "Evaluate at this seed; a short one is padded with leading zeros"},
+           {"--cancelled", "", "Use only the terms that survive cancellation (beyond the paper)"},
+           {"--level", "K", "Toy: the level (default 1). Short plan: fix the level"},
+           {"--degree", "D", "Toy: degree of the base generator's graphs (default 2)"},
+           {"--outer-degree", "D", "Toy: degree of the outer graphs (default 4)"},
+           {"--program", "FILE",
+            "Check that this program is in --class. Toy: take the weighted mean on it"},
+           {"--strings", "FILE", "Toy: write each string and its share of the weight, as CSV"},
+           kSeed,
+           kDecimal,
+           kJson},
+          {"robp wprg --length 1048576 --width 8 --eps 2^-64",
+           "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan short",
+           "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan closed",
+           "robp wprg --length 2^20 --eps 2^-64 --class permutation --hitting-set",
+           "robp wprg --length 8 --eps 0.1 --class width-3 --program examples/parity.json",
+           "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
+           "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
+          run_wprg};
 }
 
 }  // namespace robp::cli

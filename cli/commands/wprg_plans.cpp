@@ -6,6 +6,7 @@
 #include "names.hpp"
 #include "robp/error.hpp"
 #include "text_file.hpp"
+#include "wprg/closed_plan.hpp"
 #include "wprg/paper_plan.hpp"
 #include "wprg/short_plan.hpp"
 
@@ -21,7 +22,7 @@ constexpr Names<ClassKind, 4> kClasses{"class",
                                          {"width-3", ClassKind::width_3}}}};
 
 /// Finding the modulus of a larger field takes seconds.
-constexpr int kMaxListedField = 512;
+constexpr int kMaxListedField = 1024;
 
 Json graphs_of(const InwGenerator& generator) {
   Json list = Json::array();
@@ -74,7 +75,9 @@ std::string class_text(const ProgramClass& programs) {
 bool wants_short_plan(const Arguments& arguments) {
   const bool regular = class_kind(arguments) == ClassKind::regular;
   const std::string plan = arguments.text("--plan", regular ? "paper" : "short");
-  if (plan != "paper" && plan != "short") throw InputError("--plan: choose paper or short");
+  if (plan != "paper" && plan != "short" && plan != "closed")
+    throw InputError("--plan: choose paper, short or closed");
+  if (plan == "closed" && !regular) throw InputError("--plan closed is for regular programs");
   if (plan == "paper" && !regular)
     throw InputError(
         "--plan paper is for regular programs; the paper gives no parameters for the other "
@@ -123,6 +126,25 @@ PlannedWprg paper_generator(const Arguments& arguments, int log_length, Facts& f
   }
   if (!arguments.has("--cancelled")) add_plan(plan.generator, width, eps, facts);
   return std::move(plan.generator);
+}
+
+PlannedWprg closed_generator(const Arguments& arguments, const ProgramClass& programs,
+                             int log_length, Facts& facts) {
+  arguments.forbid({"--cancelled", "--level", "--degree", "--outer-degree"},
+                   "cannot go with --plan closed");
+  if (!arguments.has("--eps")) throw InputError("give --eps");
+  const Rational eps = arguments.rational("--eps");
+  const LogSizes sizes = LogSizes::covering(log_length, programs.width, eps);
+  PlannedWprg generator = closed_plan(sizes);
+  require_budget(generator.plan(), programs, eps);
+  facts.add("class", kClasses.name(programs.kind), "fools", class_text(programs));
+  facts.add_bound("level_error", recursion_error(generator.plan(), programs),
+                  "error of the recursion");
+  facts.add_bound("outer_error", outer_error(generator.plan(), programs), "error of the outer INW");
+  facts.add("seed_bound", sizes.seed_bound(), "the theorem's bound on seed bits",
+            grouped(sizes.seed_bound()));
+  add_plan(generator, programs.width, eps, facts);
+  return generator;
 }
 
 PlannedWprg short_generator(const Arguments& arguments, const ProgramClass& programs,

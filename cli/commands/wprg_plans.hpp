@@ -17,6 +17,8 @@ bool wants_short_plan(const Arguments& arguments);
 ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program);
 
 PlannedWprg paper_generator(const Arguments& arguments, int log_length, Facts& facts);
+PlannedWprg closed_generator(const Arguments& arguments, const ProgramClass& programs,
+                             int log_length, Facts& facts);
 PlannedWprg short_generator(const Arguments& arguments, const ProgramClass& programs,
                             int log_length, Facts& facts);
 

@@ -156,9 +156,9 @@ std::string csv_of(const Figure& figure) {
 
 std::string colour_of(const std::string& strength) {
   static const std::map<std::string, std::string> colours{
-      {"proved", "#9fd8a8"},     {"steps", "#d3e8b5"},        {"symbolic", "#a9dde0"},
-      {"exhaustive", "#c3d3f7"}, {"instance", "#f7eab0"},     {"assumed", "#d9d9d9"},
-      {"unchecked", "#ffffff"},  {"inconclusive", "#fbc18a"}, {"refuted", "#f59a9a"}};
+      {"proved", "#9fd8a8"},       {"steps", "#d3e8b5"},    {"symbolic", "#a9dde0"},
+      {"exhaustive", "#c3d3f7"},   {"instance", "#f7eab0"}, {"unchecked", "#ffffff"},
+      {"inconclusive", "#fbc18a"}, {"refuted", "#f59a9a"}};
   return colours.at(strength);
 }
 

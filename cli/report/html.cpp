@@ -53,9 +53,4 @@ std::string standing(const JsonView& claim) {
   return tag(strength) + (strength == "exhaustive" ? " " + sizes(claim.at("standing_sizes")) : "");
 }
 
-bool is_assumed(const JsonView& claim) {
-  return std::ranges::any_of(claim.at("evidence").items(),
-                             [](const JsonView& kind) { return kind.text() == "assumed"; });
-}
-
 }  // namespace robp::cli::html

@@ -23,7 +23,5 @@ std::string each(const JsonView& list, std::string_view separator,
 std::string sizes(const JsonView& list);
 /// A claim's badge. `exhaustive` has its sizes beside it.
 std::string standing(const JsonView& claim);
-/// Whether the claim has no check of its own.
-bool is_assumed(const JsonView& claim);
 
 }  // namespace robp::cli::html

@@ -12,46 +12,44 @@ namespace {
 
 using namespace html;
 
-/// One of the paper's two theorems. Each promises an accuracy at a cost.
+/// One of the paper's two theorems.
 struct Theorem {
   const char* title;
   const char* label;
   const char* words;
-  const char* accuracy_claim;
-  const char* cost;
-  /// The claim about the cost, if there is one, and the figure that measures it.
-  const char* cost_claim;
+  const char* claim;
+  /// The claims that state its parts or stand beside it, and the figure that measures the C++.
+  std::array<const char*, 3> parts;
   const char* figure;
-  const char* unproved;
+  const char* on_paper;
 };
 
 constexpr std::array<Theorem, 2> kTheorems{
-    {{"A weighted generator with a short seed", "thm:WPRG",
+    {{"A weighted generator with a short seed",
+      "thm:WPRG",
       "An explicit weighted pseudorandom generator fools every regular branching program of length "
       "n and width w to within ε. Its seed has "
       "<span class=\"formula\">Õ(log n·(log w + √log(1/ε)) + log(1/ε))</span> bits.",
-      "wprg", "Seed length", nullptr, "seed-length",
-      "That at every size a seed this short meets the error budget. robp checks the budget for "
-      "each size that it is asked for."},
-     {"An estimate in small space", "thm:white-box and thm:SV",
+      "wprg-theorem",
+      {"wprg", "seed-length", "generator-space"},
+      "seed-length",
+      "That a Turing machine simulates the stack machine in the same space."},
+     {"An estimate in small space",
+      "thm:white-box and thm:SV",
       "Given such a program, a deterministic algorithm finds its acceptance probability to within "
       "ε, and an ε-SV approximation of its walk. It uses space "
       "<span class=\"formula\">Õ(log(nw)·log log(1/ε))</span>.",
-      "estimate", "Space", "estimate-space", "workspace", "The Õ bound on space."}}};
+      "white-box",
+      {"estimate", "sv-space", "space-composition"},
+      "workspace",
+      "The same simulation, and padding the length to a power of two. The proved algorithm is not "
+      "the C++ estimator, and is too slow to run."}}};
 
 JsonView claim_named(const JsonView& results, const std::string& id) {
   for (const JsonView& claim : results.at("claims").items()) {
     if (claim.at("id").text() == id) return claim;
   }
   throw std::logic_error("the report lacks the claim " + id);
-}
-
-/// The assumed claims among this one and all that it rests on.
-void gather_assumed(const JsonView& results, const std::string& id, std::set<std::string>& links) {
-  const JsonView claim = claim_named(results, id);
-  if (is_assumed(claim)) links.insert(link(id));
-  for (const JsonView& premise : claim.at("depends_on").items())
-    gather_assumed(results, premise.text(), links);
 }
 
 std::string meaning_of(const std::string& strength) {
@@ -62,36 +60,24 @@ std::string meaning_of(const std::string& strength) {
       {"symbolic", "for all matrices of any width, up to a length and a level"},
       {"exhaustive", "on every regular program of the stated sizes"},
       {"instance", "on seeded instances, in exact arithmetic"},
-      {"assumed", "not checked, or resting on a claim that is not"},
-      {"unchecked", "no nontrivial case, or resting on a claim with none"},
+      {"unchecked", "no proof and no nontrivial case in this run, or resting on a claim with none"},
       {"inconclusive", "undecided, or resting on a claim that is"},
       {"refuted", "false, or resting on a claim that is"}};
   return meanings.at(strength);
 }
 
 std::string theorem_entry(const JsonView& results, const Theorem& theorem) {
-  const JsonView accuracy = claim_named(results, theorem.accuracy_claim);
-  const std::string measured = fmt::format(R"(<a href="#{}">measured</a>)", theorem.figure);
-  std::string cost = tag("assumed") + " not proved, but " + measured;
-  std::set<std::string> assumed;
-  gather_assumed(results, theorem.accuracy_claim, assumed);
-  if (theorem.cost_claim != nullptr) {
-    cost = fmt::format("{} {}; {}", standing(claim_named(results, theorem.cost_claim)),
-                       link(theorem.cost_claim), measured);
-    gather_assumed(results, theorem.cost_claim, assumed);
-  }
+  const JsonView whole = claim_named(results, theorem.claim);
+  std::vector<std::string> parts;
+  for (const char* id : theorem.parts)
+    parts.push_back(standing(claim_named(results, id)) + " " + link(id));
   return fmt::format(R"(<div class="entry"><h2>{} <span class="size">{}</span></h2><p>{}</p><dl>)",
                      theorem.title, theorem.label, theorem.words) +
-         field("Accuracy",
-               fmt::format("{} {}: {}", standing(accuracy), link(theorem.accuracy_claim),
-                           meaning_of(accuracy.at("standing").text()))) +
-         field(theorem.cost, cost) +
-         field("Still assumed",
-               theorem.unproved +
-                   (assumed.empty()
-                        ? ""
-                        : " It rests on " + joined({assumed.begin(), assumed.end()}) + ".")) +
-         "</dl></div>\n";
+         field("Whole", fmt::format("{} {}: {}", standing(whole), link(theorem.claim),
+                                    meaning_of(whole.at("standing").text()))) +
+         field("See also", fmt::format(R"({}; the C++, <a href="#figure-{}">measured</a>)",
+                                       joined(parts), theorem.figure)) +
+         field("Left on paper", theorem.on_paper) + "</dl></div>\n";
 }
 
 std::string verdict_banner(const JsonView& results) {
@@ -101,7 +87,7 @@ std::string verdict_banner(const JsonView& results) {
   int refuted = 0;
   const std::vector<JsonView> claims = results.at("claims").items();
   for (const JsonView& claim : claims) {
-    const std::string own = is_assumed(claim) ? "assumed" : claim.at("verdict").text();
+    const std::string own = claim.at("verdict").text();
     const std::string below = claim.at("standing").text();
     ++counts[own];
     tainted += own == "holds" && (below == "refuted" || below == "inconclusive") ? 1 : 0;
@@ -182,7 +168,8 @@ std::string overview(const JsonView& results) {
   return page +
          fmt::format(
              "</div>\n<p>Both come from one recursion, which turns a crude approximation of a "
-             "program's walk into one whose <a href=\"#error-by-level\">error falls with each "
+             "program's walk into one whose <a href=\"#figure-error-by-level\">error falls with "
+             "each "
              "level</a>: see the main lemmas {} and {}. The paper has <a href=\"#slips\">{} small "
              "slips</a>. None affects a theorem.</p>\n<p>{}</p>\n",
              link("weight-main"), link("sv-main"), results.at("errata").items().size(),

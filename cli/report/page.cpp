@@ -71,8 +71,7 @@ std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
   const bool limited = claim.at("limited_by").text() != id;
   return fmt::format("<div class=\"entry\" id=\"{0}\"><h3>{0} {1}</h3><p>{2}</p><dl>\n", id,
                      standing(claim), text(claim, "statement")) +
-         field("In the paper", text(claim, "place")) +
-         field("Verdict", is_assumed(claim) ? "assumed, not checked" : text(claim, "verdict")) +
+         field("In the paper", text(claim, "place")) + field("Verdict", text(claim, "verdict")) +
          field("Witness", claim.has("witness") ? text(claim, "witness") : "") +
          field("Own evidence",
                each(claim.at("evidence"), ", ",
@@ -85,7 +84,7 @@ std::string claim_entry(const JsonView& claim, const JsonView& obligations) {
                             : "")) +
          field("Rests on", each(claim.at("depends_on"), ", ",
                                 [](const JsonView& premise) { return link(premise.text()); })) +
-         field("Cases", is_assumed(claim)
+         field("Cases", claim.at("mutants").items().empty()
                             ? ""
                             : fmt::format("{} nontrivial of {}; {} confirmed by Z3",
                                           count(claim, "nontrivial"), count(claim, "cases"),
@@ -202,8 +201,8 @@ std::string page_of(const Artifact& artifact, std::set<std::string>& troubles) {
       "</div>\n<h2 id=\"figures\">Figures</h2>\n";
   int number = 0;
   for (const Figure& figure : artifact.figures) {
-    page += fmt::format("<figure id=\"{}\"><h3>{}. {}</h3><div class=\"panels\">\n", figure.id,
-                        ++number, escaped(figure.title));
+    page += fmt::format("<figure id=\"figure-{}\"><h3>{}. {}</h3><div class=\"panels\">\n",
+                        figure.id, ++number, escaped(figure.title));
     for (const Panel& panel : figure.panels)
       page += "<div>" + shown(draw_panel(panel), table_of(panel)) + "</div>\n";
     page += fmt::format(

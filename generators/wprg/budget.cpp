@@ -1,5 +1,7 @@
 #include "wprg/budget.hpp"
 
+#include <stdexcept>
+
 #include "arithmetic/numeric.hpp"
 #include "measures/error_table.hpp"
 #include "wprg/ranked_terms.hpp"
@@ -45,6 +47,10 @@ Rational outer_error(const Plan& plan, const ProgramClass& programs) {
     symbols -= symbols / 2;
   }
   return terms * merge_constant(programs.width) * sum / 2;
+}
+
+void require_budget(const Plan& plan, const ProgramClass& programs, const Rational& eps) {
+  if (total_error(plan, programs) > eps) throw std::logic_error("the plan misses its budget");
 }
 
 }  // namespace robp

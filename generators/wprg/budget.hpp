@@ -20,4 +20,7 @@ inline Rational total_error(const Plan& plan, const ProgramClass& programs) {
   return recursion_error(plan, programs) + outer_error(plan, programs);
 }
 
+/// Throws std::logic_error unless total_error() ≤ eps. No plan is offered before this has run.
+void require_budget(const Plan& plan, const ProgramClass& programs, const Rational& eps);
+
 }  // namespace robp

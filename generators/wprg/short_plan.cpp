@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
@@ -121,8 +120,7 @@ PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Ratio
     PlannedWprg next = Planner(programs, log_length, k).plan(eps);
     if (next.seed_bits() < best.seed_bits()) best = std::move(next);
   }
-  if (total_error(best.plan(), programs) > eps)
-    throw std::logic_error("the short plan misses its budget");
+  require_budget(best.plan(), programs, eps);
   return best;
 }
 

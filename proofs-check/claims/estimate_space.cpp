@@ -54,10 +54,10 @@ Claim estimate_space() {
           .order = 250,
           .place = "§4, the space bounds of lemma:SV-base, thm:SV and thm:white-box",
           .statement =
-              "The estimator needs no stored matrix or base: walking each edge afresh gives the "
-              "same value, in a workspace of a few edge indices and the frames of small-space. "
-              "That workspace is metered; the Õ bound rests on assumed facts.",
-          .depends_on = {"estimate", "small-space", "space-composition"},
+              "The C++ estimator needs no stored matrix or base: walking each edge afresh gives "
+              "the same value, in a workspace of a few edge indices and the frames of small-space. "
+              "This is a measurement; white-box proves the bound, for another algorithm.",
+          .depends_on = {"estimate", "small-space"},
           .reads = Reads::labels,
           .needs_regularity = true,
           .check = check_walked_estimator,

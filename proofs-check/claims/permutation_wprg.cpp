@@ -22,7 +22,7 @@ void check_permutation_programs(Check& check) {
 
 Claim permutation_wprg() {
   return {.id = "permutation-wprg",
-          .order = 142,
+          .order = 143,
           .place = "§1.3, permutation programs",
           .statement =
               "On a permutation program of any width with one accept state, the generator errs by "

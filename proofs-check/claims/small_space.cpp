@@ -67,16 +67,16 @@ void check_evaluator(Check& check) {
 }  // namespace
 
 Claim small_space() {
-  return {
-      .id = "small-space",
-      .order = 240,
-      .place = "§4.1",
-      .statement =
-          "The halving recursion yields any entry of M⁽ᵏ⁾ with ⌊log k⌋+1 nested calls, storing no "
-          "matrix. Its workspace is metered; the Õ bound is not proved.",
-      .depends_on = {"halving-recursion", "base-factors"},
-      .check = check_evaluator,
-      .mutants = {{"recursion-depth", "claims a depth of ceil(log k), as the paper prints"}}};
+  return {.id = "small-space",
+          .order = 240,
+          .place = "§4.1",
+          .statement =
+              "The C++ halving recursion yields any entry of M⁽ᵏ⁾ with ⌊log k⌋+1 nested calls, "
+              "storing no matrix. This is a measurement of its workspace; sv-space proves the "
+              "bound, for another algorithm.",
+          .depends_on = {"halving-recursion", "base-factors"},
+          .check = check_evaluator,
+          .mutants = {{"recursion-depth", "claims a depth of ceil(log k), as the paper prints"}}};
 }
 
 }  // namespace robp::claims

@@ -124,8 +124,7 @@ Claim wprg() {
           .statement =
               "The generator (ρ, G) picks one term of the expansion and seeds its factors with "
               "INW. If its plan passes the budget check, its weighted mean on every regular "
-              "program of that length and width is within ε of the truth. Seed lengths are "
-              "reported as counts, not proved.",
+              "program of that length and at most that width is within ε of the truth.",
           .depends_on = {"brry-generator", "weight-main", "error-table", "term-enumeration",
                          "inw-product", "explicit-graphs"},
           .reads = Reads::labels,

@@ -8,6 +8,7 @@
 #include "recursions/balls.hpp"
 #include "recursions/binary_recursion.hpp"
 #include "recursions/small_space.hpp"
+#include "robp/approximation.hpp"
 #include "robp/generators.hpp"
 #include "steps/free_algebra.hpp"
 #include "wprg/paper_plan.hpp"
@@ -184,6 +185,28 @@ Erratum gamma_small() {
   return slip;
 }
 
+/// §4.1 keeps a level in each of its ⌊log k⌋+1 frames. So with n and w fixed its space grows as
+/// log²k, which is beyond the theorem's Õ(log(nw)·log log(1/ε)).
+Erratum level_cap() {
+  const Program program = make_program(Family::uniform, 4, 2, 1);
+  const Base base = make_base(program, BaseKind::dyadic);
+  const auto ingredients = matrix_ingredients(program, base);
+  const auto used = [&](int k) {
+    return metered_entry(ingredients, k, Recursion::halving, 101).workspace;
+  };
+  const Workspace capped = used(2);
+  const Workspace deep = used(16);
+  return {"level-cap",
+          "§4.1, the space bound",
+          "log k frames of Õ(log(nwk)) bits make Õ(log k·log(nw))",
+          "they also make log²k; cap k at n/2, where it is exact",
+          fmt::format("at n = 4, level 16 holds {} bits in {} frames, and level 2 gives the same "
+                      "matrix with {} bits in {}",
+                      deep.peak_bits, deep.depth, capped.peak_bits, capped.depth),
+          deep.depth > capped.depth && deep.peak_bits > capped.peak_bits,
+          approximate(program, base, 16) == approximate(program, base, 2)};
+}
+
 /// The main lemma's proof turns a weight error into a norm on each half, which needs W* there.
 Erratum weight_remark() {
   Program program = make_program(Family::counter, 4, 3, 1);
@@ -205,8 +228,8 @@ Erratum weight_remark() {
 }  // namespace
 
 std::vector<Erratum> run_errata() {
-  return {gamma_choice(),  bin_parity(), recursion_depth(), sum_limit(),
-          collected_sum(), spare_bits(), gamma_small(),     weight_remark()};
+  return {gamma_choice(), bin_parity(),  recursion_depth(), sum_limit(), collected_sum(),
+          spare_bits(),   gamma_small(), weight_remark(),   level_cap()};
 }
 
 }  // namespace robp

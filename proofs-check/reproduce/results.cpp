@@ -37,8 +37,6 @@ Json json_of(const ClaimResult& result) {
                {"evidence", result.evidence},
                {"solver_queries", result.tally.solver_queries}};
   json.update(json_of(result.tally));
-  if (!result.claim->check && result.tally.verdict() == Verdict::vacuous)
-    json.update({{"verdict", to_string(Verdict::skipped)}, {"skipped", "it is assumed"}});
   return json;
 }
 

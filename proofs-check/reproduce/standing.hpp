@@ -11,9 +11,9 @@ namespace robp {
 
 /// From weakest to strongest. A claim's "standing" is the weakest among it and all it rests on.
 /// A Coq theorem rests on nothing, so only a failure below it lowers its standing.
-inline constexpr std::array<std::string_view, 9> kStrengths{
-    "refuted",    "inconclusive", "unchecked", "assumed", "instance",
-    "exhaustive", "symbolic",     "steps",     "proved"};
+inline constexpr std::array<std::string_view, 8> kStrengths{"refuted",  "inconclusive", "unchecked",
+                                                            "instance", "exhaustive",   "symbolic",
+                                                            "steps",    "proved"};
 
 /// The commands of the searches in which the claim earned `exhaustive`, and their sizes.
 std::vector<std::string> search_commands(const std::string& id,

@@ -35,7 +35,7 @@ struct Claim {
   std::vector<std::string> depends_on = {};
   Reads reads = Reads::edges;
   bool needs_regularity = false;
-  /// Empty for a claim that is assumed.
+  /// Empty for a claim about the machine, which has only its Coq proof.
   std::function<void(Check&)> check = {};
   std::vector<Mutant> mutants = {};
   /// Checks the claim in the free algebra up to a length and a level.

@@ -46,7 +46,7 @@ void Tally::merge(const Tally& other) {
 Verdict Tally::verdict() const {
   if (!witness.empty()) return Verdict::refuted;
   if (!doubt.empty()) return Verdict::inconclusive;
-  if (nontrivial > 0) return Verdict::holds;
+  if (nontrivial > 0 || by_proof_alone) return Verdict::holds;
   return cases == 0 && !skipped.empty() ? Verdict::skipped : Verdict::vacuous;
 }
 

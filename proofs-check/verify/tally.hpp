@@ -48,6 +48,8 @@ struct Tally {
   std::string skipped;
   /// Some check left out part of the statement or the program, or cannot speak for its renamings.
   bool partial = false;
+  /// The claim has no check, and Coq proved it.
+  bool by_proof_alone = false;
   /// What was left out or sampled.
   std::map<std::string, Caveat> notes;
 

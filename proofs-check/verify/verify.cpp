@@ -96,7 +96,11 @@ Verification verify(const std::vector<const Claim*>& claims, const std::vector<I
     if (result.tally.nontrivial > 0 || !result.tally.witness.empty()) {
       result.evidence.emplace_back("instance");
     }
-    if (!claims[c]->check) result.evidence.emplace_back("assumed");
+    if (!claims[c]->check) {
+      result.tally.by_proof_alone = !result.evidence.empty();
+      if (result.evidence.empty())
+        result.tally.skipped = "it has only a Coq proof, which this run does not have";
+    }
     verification.claims.push_back(std::move(result));
   }
   return verification;

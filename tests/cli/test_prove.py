@@ -27,7 +27,8 @@ class Prove(Case):
         found = self.data("errata")
         self.assertEqual([e["id"] for e in found["errata"]],
                          ["gamma-choice", "bin-parity", "recursion-depth", "sum-limit",
-                          "collected-sum", "spare-bits", "gamma-small", "weight-remark"])
+                          "collected-sum", "spare-bits", "gamma-small", "weight-remark",
+                          "level-cap"])
         self.assertTrue(all(e["printed_fails"] and e["corrected_holds"] for e in found["errata"]))
         self.assertIn("10907/1800", found["sharp"][0]["finding"])
 

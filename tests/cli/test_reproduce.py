@@ -6,7 +6,7 @@ from collections import Counter
 
 from support import WITH_COQ, Case
 
-STRENGTHS = ["refuted", "assumed", "instance", "exhaustive", "symbolic", "steps", "proved"]
+STRENGTHS = ["refuted", "unchecked", "instance", "exhaustive", "symbolic", "steps", "proved"]
 
 
 class Reproduce(Case):
@@ -15,13 +15,13 @@ class Reproduce(Case):
 
     def check_theorems(self, page, claims):
         _, generator, estimator = page.split('id="standings"')[0].split('class="entry"')
-        for entry, label, name in ((generator, "thm:WPRG", "wprg"),
-                                   (estimator, "thm:white-box", "estimate")):
-            self.assertRegex(entry, f"(?s){label}.*Accuracy</dt><dd><[^>]*>"
-                                    f"{claims[name]['standing']}<.*Still assumed")
+        for entry, label, name in ((generator, "thm:WPRG", "wprg-theorem"),
+                                   (estimator, "thm:white-box", "white-box")):
+            self.assertRegex(entry, f"(?s){label}.*Whole</dt><dd><[^>]*>"
+                                    f"{claims[name]['standing']}<.*Left on paper")
         self.assertIn("space-composition", estimator)
         verdicts = Counter(claim["verdict"] for claim in claims.values())
-        self.assertIn(f"Of {len(claims)} claims, {verdicts['holds']} hold, 1 is assumed", page)
+        self.assertIn(f"Of {len(claims)} claims, {verdicts['holds']} hold", page)
         self.assertNotIn("<dd>vacuous", page)
 
     def check_badges(self, page, claims):
@@ -61,7 +61,8 @@ class Reproduce(Case):
                 self.assertTrue(all(rank[name] <= rank[other] for other in claim["depends_on"]))
         self.assertIn("Definition sv_main_statement", page)
         self.assertEqual(results["oracle"]["verdict"], "holds" if WITH_COQ else "skipped")
-        self.assertEqual(claims["estimate-space"]["standing"], "assumed")
+        self.assertEqual(claims["estimate-space"]["standing"], "instance")
+        self.assertEqual(claims["white-box"]["standing"], "proved" if WITH_COQ else "unchecked")
         self.check_theorems(page, claims)
         self.check_badges(page, claims)
         self.check_levels()

@@ -1,6 +1,6 @@
 """Which claims a run takes, and which of their notes it shows."""
 
-from support import EXAMPLES, Case
+from support import EXAMPLES, WITH_COQ, Case
 
 
 class Selection(Case):
@@ -21,9 +21,11 @@ class Selection(Case):
         self.refused("did you mean error-identity", "search --random --claim lemma:idnetity")
         self.assertNotIn("did you mean", self.robp("claims zzzzzz", code=2))
 
-    def test_an_assumed_claim_is_not_called_vacuous(self):
-        (claim,) = self.data("verify --claim space-composition", code=3)["claims"]
-        self.assertEqual((claim["verdict"], claim["evidence"]), ("skipped", ["assumed"]))
+    def test_a_proof_alone_holds_but_tests_no_program(self):
+        (claim,) = self.data("verify --claim white-box --no-proofs", code=3)["claims"]
+        self.assertEqual((claim["verdict"], claim["evidence"]), ("skipped", []))
+        self.robp("verify --claim white-box", code=0 if WITH_COQ else 3)
+        self.robp("verify --claim white-box", EXAMPLES / "parity.json", code=3)
 
     def test_scope_keeps_its_details_for_the_flag(self):
         line = "verify --quick --no-proofs --claim concatenation --claim sv-forms"

@@ -65,10 +65,25 @@ class AgainstCoq(Case):
                 tight = {**found["plan"], "eps": str(spent * Fraction(999, 1000))}
                 self.assertFalse(self.ask(op="budget", plan=tight)["holds"])
 
+    def test_the_closed_plan_is_that_of_the_specification_and_within_its_budget(self):
+        rng = random.Random(1)
+        drawn = [(rng.randint(1, 40), rng.randint(1, 30), rng.randint(1, 150)) for _ in range(12)]
+        for length, width, error in [(1, 1, 1), (20, 3, 64), (40, 3, 256), *drawn]:
+            found = self.data(f"wprg --plan closed --length 2^{length} --width {2**width} "
+                              f"--eps 2^-{error}")
+            theirs = self.ask(op="closed_plan", log_length=length, log_width=width,
+                              error_bits=error)
+            self.assertEqual({**found["plan"], **theirs}, {**found["plan"], "id": 1})
+            self.assertEqual(len(theirs), 7)
+            reply = self.ask(op="budget", plan=found["plan"])
+            self.assertEqual((reply["holds"], int(reply["seed_bits"])), (True, found["seed_bits"]))
+            self.assertLessEqual(found["seed_bits"], found["seed_bound"])
+
     def test_real_outputs_bit_for_bit(self):
         rng = random.Random(1)
         for flags in ("2^10 --width 4 --eps 2^-20", "2^10 --width 4 --eps 2^-20 --plan short",
-                      "2^12 --width 3 --eps 2^-40 --plan short --level 2"):
+                      "2^12 --width 3 --eps 2^-40 --plan short --level 2",
+                      "2^8 --width 3 --eps 2^-90 --plan closed"):
             found = self.data(f"wprg --length {flags}")
             bits, weights = found["term_bits"], set()
             for index in (0, 1, 5, rng.getrandbits(bits), rng.getrandbits(bits) // 2):

@@ -31,8 +31,13 @@ class Scope(Case):
 class Verify(Case):
     def test_every_claim_holds_with_nontrivial_cases(self):
         claims = {c["id"]: c for c in self.data("verify --certificates out")["claims"]}
-        self.assertEqual(claims.pop("space-composition")["evidence"], ["assumed"])
-        for name in ("wprg", "sv-base", "estimate", "error-table", "explicit-graphs"):
+        for name in ("wprg-theorem", "white-box", "sv-space", "space-composition",
+                     "generator-space"):
+            claim = claims.pop(name)
+            self.assertEqual((claim["verdict"], claim["evidence"]),
+                             ("holds", ["proved"]) if WITH_COQ else ("skipped", []))
+        for name in ("wprg", "sv-base", "estimate", "error-table", "explicit-graphs",
+                     "seed-length"):
             self.assertEqual("proved" in claims[name]["evidence"], WITH_COQ)
         for claim in claims.values():
             self.assertEqual(claim["verdict"], "holds", claim)
@@ -72,7 +77,7 @@ class Verify(Case):
         self.assertEqual(self.data(line + " --no-proofs")["claims"][0]["evidence"], ["instance"])
 
     def test_nothing_checked_is_not_a_pass(self):
-        for flags in ("--claim space-composition", "--claim sv-main --base exact",
+        for flags in ("--claim white-box --no-proofs", "--claim sv-main --base exact",
                       "--claim error-identity --level 0"):
             self.assertEqual(self.data(f"verify {flags}", code=3)["verdict"], "vacuous")
 

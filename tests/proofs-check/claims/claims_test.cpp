@@ -1,6 +1,7 @@
 #include "arithmetic/numeric.hpp"
 #include "names.hpp"
 #include "support.hpp"
+#include "verify/manifest.hpp"
 #include "verify/verify.hpp"
 
 namespace robp {
@@ -27,7 +28,8 @@ TEST_CASE("the registry is complete and has no cycle") {
   for (const Claim& claim : all_claims()) {
     INFO(claim.id);
     CHECK(depth(claim, 0) < count);
-    CHECK(claim.mutants.empty() == (claim.id == "space-composition"));
+    CHECK(claim.mutants.empty() == !claim.check);
+    CHECK((claim.check || built_manifest().find(claim.id) != nullptr));
   }
 }
 
