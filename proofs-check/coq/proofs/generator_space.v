@@ -10,7 +10,8 @@ Import GRing.Theory.
 Theorem generator_space : generator_space_statement.
 Proof.
 have [C runs] := returns_computes generator_code.
-exists generator_code, Bit, Weight, (C * 54) => L b E seed L_gt0 _ E_gt0 p gives seed_lt.
+exists generator_code, SeedBits, Bit, Weight, (C * 54).
+move=> L b E seed L_gt0 _ E_gt0 p gives seed_lt.
 have L_lt : L < seed_bits p.
   by have := leq_pmull L (inner_field_gt0 L b E_gt0); rewrite closed_seed_bits; lia.
 pose x := 6 * seed_bits p; have x_gt0 : 0 < x by lia.
@@ -19,7 +20,8 @@ have short n a : a < 2 ^ n -> n <= seed_bits p -> a < 2 ^ x.
 have seed_small := short _ _ seed_lt (leqnn _).
 have {runs} := runs _ x 9 _ _ _ x_gt0 (sizes_fit L_gt0 E_gt0 (leqnn x)).
 rewrite (_ : C * _ = C * 54 * seed_bits p) => [runs|]; last lia.
-split=> [i inside|minus minus_le|R].
+split=> [|i inside|minus minus_le|R].
+- by apply: runs => // word room; apply: seed_bits_gives.
 - have [_ _ <-] := bit_ofE b seed E_gt0 inside; apply: runs => // [|word room];
     last exact: bit_gives.
   by rewrite /= (ltnW seed_small) (ltnW (short _ _ inside (ltnW L_lt))).

@@ -42,6 +42,23 @@ case: (i < middle) chosen => chosen; apply: call.
 exact: copy_yields (linked_even _ _ _ _) chosen.
 Qed.
 
+(* A run depends only on what it reads. *)
+Lemma unread_input input input' code p arguments S a : computes input code p arguments S a ->
+  (forall f x y, reads input code p arguments f x y -> input' f x y = input f x y) ->
+  computes input' code p arguments S a.
+Proof.
+move=> [[last [t [ends gives]]] low short] agree.
+have same_act time t' rest : state input code p arguments time = t' :: rest ->
+    act input' code t' = act input code t'.
+  case: t' => [[] // f x y] variables [|//] now.
+  by rewrite /act /= agree //; exists time, x, y, variables, rest.
+have same time : state input' code p arguments time = state input code p arguments time.
+  elim: time => // time; rewrite /state !iterS -!/(state _ _ _ _ time) => ->.
+  by case: state (same_act time) => //= t' rest /(_ _ _ erefl)->.
+split=> // [|time]; last by rewrite same.
+by exists last, t; rewrite same (same_act _ _ _ ends).
+Qed.
+
 (* A balanced tree of those tests. *)
 Lemma parallel : parallel_composition.
 Proof.
@@ -49,9 +66,11 @@ exists 7 => algorithms; set H := bits (size algorithms).
 suff /(_ H 0 (leqnn _))[code chooses] : forall h low, low + 2 ^ h <= 2 ^ H -> exists code,
   forall input S a, let i := input Choice 0 0 in low <= i < low + 2 ^ h -> 4 * H <= S ->
     computes input (nth [::] algorithms i) 0 [::] S a -> computes input code 0 [::] (S + 3 * h) a.
-  exists code => input S a i i_lt /computes_widen/(_ (leq_addr (4 * H) _)).
+  exists code => input i S a i_lt algorithm runs unread.
+  have /computes_widen/(_ (leq_addr (4 * H) _)) : computes (asking i input) algorithm 0 [::] S a.
+    by apply: unread_input runs _ => -[] // x y /unread.
   have -> : S + 7 * H = S + 4 * H + 3 * H by lia.
-  by apply: chooses; rewrite ?leq_addl //= (ltn_trans i_lt) ?bits_lt.
+  by apply: (chooses (asking i input)); rewrite ?leq_addl //= (ltn_trans i_lt) ?bits_lt.
 elim=> [|h IH] low inside.
   exists (nth [::] algorithms low) => input S a i.
   by rewrite addn1 ltnS -eqn_leq addn0 => /eqP<-.

@@ -59,15 +59,16 @@ Definition seed_length_statement : Prop :=
       fools R n w eps (seed_bits p) (fun seed => seed_weight p R (N.of_nat seed)) (output_bit p)].
 
 (** Section 3.1, the last step in the proof of thm:WPRG: the generator is explicit. One piece of
-    code, given L, b, E >= 1 and a seed, gives any bit of the closed plan's output, and both parts
-    of its weight, in space C times the length of the seed. *)
+    code, given L, b, E >= 1, gives the length of the closed plan's seed, and for each seed any bit
+    of the output and both parts of the weight, all in space C times that length. *)
 Definition generator_space_statement : Prop :=
-  exists code bit weight C,
+  exists code length bit weight C,
   forall L b E seed, 1 <= L -> 1 <= b -> 1 <= E ->
   let p := closed_plan L b E in
   let gives q arguments := computes (sizes L b E) code q arguments (C * seed_bits p) in
   seed < 2 ^ seed_bits p ->
-  [/\ forall i, i < 2 ^ L -> gives bit [:: seed; i] (output_bit p seed i),
+  [/\ gives length [::] (seed_bits p),
+      forall i, i < 2 ^ L -> gives bit [:: seed; i] (output_bit p seed i),
       forall sign, sign <= 1 -> gives weight [:: seed; sign] (weight_part p seed sign)
     & forall R : realFieldType,
       seed_weight p R (N.of_nat seed) = ((weight_part p seed 0)%:R - (weight_part p seed 1)%:R)%R].

@@ -1,6 +1,7 @@
 (* The three facts on space that section 2.4 cites, in the machine of machine.v.
 
      reads input code p arguments f a b   the run reads field f at a and b
+     asking i input                       the input, with the field Choice set to i
      matrices_input t T A                 the input that holds t matrices, digit by digit *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zmodp matrix.
 From Robp.spec Require Import machine.
@@ -10,12 +11,15 @@ Definition reads input code p arguments f a b :=
   [/\ state input code p arguments time = Task (Read f x y) variables [::] :: rest,
       nth 0 variables x = a & nth 0 variables y = b].
 
-(* Each algorithm is procedure 0 of its code. The field Choice says which answer is wanted. *)
+Definition asking (i : nat) input f (x y : nat) := if f is Choice then i else input f x y.
+
+(* Each algorithm is procedure 0 of its code. All run on one input. The field Choice is no part of
+   it: it is the position of the answer that is wanted, and only the new code reads it. *)
 Definition parallel_composition : Prop :=
   exists C, forall algorithms : seq (seq expr), exists code,
-  forall input S a, let i := input Choice 0 0 in i < size algorithms ->
-  computes input (nth [::] algorithms i) 0 [::] S a ->
-  computes input code 0 [::] (S + C * bits (size algorithms)) a.
+  forall input i S a, i < size algorithms -> let algorithm := nth [::] algorithms i in
+  computes input algorithm 0 [::] S a -> (forall x y, ~ reads input algorithm 0 [::] Choice x y) ->
+  computes (asking i input) code 0 [::] (S + C * bits (size algorithms)) a.
 
 (* Procedure "output f" of the inner code gives field f of what the outer code takes as input. *)
 Definition sequential_composition : Prop :=

@@ -1,5 +1,5 @@
-(* The paper's two theorems. They rest on programs.v and machine.v alone, and thm:SV also on
-   sv_approx of approximations.v. In each, the code and the constant are chosen first.
+(* The paper's two theorems. They rest on programs.v and machine.v alone; thm:SV also on sv_approx
+   of approximations.v and walk of levels.v. In each, the code and the constant are chosen first.
 
      fools R n w eps d rho G        (rho, G) is an eps-WPRG with seeds of d bits, for the regular
                                     programs of length n and width at most w
@@ -24,17 +24,17 @@ Definition sizes L b E f (_ _ : nat) :=
 
 (** Section 1, thm:WPRG. For all n <= 2^L, w <= 2^b and eps >= 2^-E there is an eps-WPRG for
     regular programs whose seed has d = O(X log X) bits, where X = L (b + sqrt E) + E. It is
-    explicit: one piece of code gives any bit G seed i of any output in space O(d), and also the
-    weight, as a positive and a negative part. *)
+    explicit: one piece of code gives d, any bit G seed i of any output, and the weight as a
+    positive and a negative part, all in space O(d). *)
 Definition wprg_theorem_statement : Prop :=
-  exists code bit weight C,
+  exists code length bit weight C,
   forall L b E, 1 <= L -> 1 <= b -> 1 <= E ->
   exists d (plus minus : nat -> nat) (G : nat -> nat -> bool),
-  [/\ d <= seed_bound L b E,
+  let gives p arguments := computes (sizes L b E) code p arguments (C * d) in
+  [/\ d <= seed_bound L b E, gives length [::] d,
       forall (R : realFieldType) n w (eps : R), n <= 2 ^ L -> w <= 2 ^ b -> (2%:R ^- E <= eps)%R ->
         fools R n w eps d (fun seed => (plus seed)%:R - (minus seed)%:R)%R G
     & forall seed i, seed < 2 ^ d -> i < 2 ^ L ->
-        let gives p arguments := computes (sizes L b E) code p arguments (C * d) in
         [/\ gives bit [:: seed; i] (G seed i), gives weight [:: seed; 0] (plus seed)
           & gives weight [:: seed; 1] (minus seed)]].
 

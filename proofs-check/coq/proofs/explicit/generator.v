@@ -143,6 +143,7 @@ Notation Step := 16 (only parsing).
 Notation Walk := 17 (only parsing).
 Notation Weight := 18 (only parsing).
 Notation Bit := 19 (only parsing).
+Notation SeedBits := 20 (only parsing).
 
 Section Code.
 Import Phrases.
@@ -194,8 +195,12 @@ Definition bit_code seed i :=
   InwSymbol[[f, 1, L, o,
              InwSymbol[[OuterField[[]], 1 + 2 * f * L, OuterHeight[[]], j, Shift[[seed, n]] ]] ]].
 
+Definition seed_bits_code :=
+  2 * Level[[]] * L + (1 + 2 * InnerField[[]] * L + 2 * OuterField[[]] * OuterHeight[[]]).
+
 Definition generator_code := bitwise_code
   [:: procedure 0 gamma_code; procedure 0 level_code; procedure 0 inner_field_code;
       procedure 0 outer_height_code; procedure 0 outer_field_code; procedure 3 step_code;
-      procedure 2 walk_code; procedure 2 weight_code; procedure 2 bit_code].
+      procedure 2 walk_code; procedure 2 weight_code; procedure 2 bit_code;
+      procedure 0 seed_bits_code].
 End Code.

@@ -114,6 +114,14 @@ move=> deep; procedure deep;
 by apply: inner_field_gives; depth deep.
 Qed.
 
+Theorem seed_bits_gives d : 5 < d -> gives d SeedBits [::] (seed_bits (closed_plan L b E)).
+Proof.
+move=> deep; rewrite closed_seed_bits; procedure deep; [tiny | by [] | level deep | ..].
+- by apply: inner_field_gives; depth deep.
+- by apply: outer_field_gives; depth deep.
+- by apply: outer_height_gives; depth deep.
+Qed.
+
 Let B_small : B <= X. Proof. by rewrite leq_exp2l //; by_sizes. Qed.
 Let length_small : 2 ^ L <= X. Proof. by rewrite leq_exp2l //; by_sizes. Qed.
 

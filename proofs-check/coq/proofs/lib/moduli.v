@@ -143,7 +143,8 @@ suff rounds k : forall i power, (i + k <= f./2)%N -> q %| poly_of power + 'X^(2 
   by apply: (rounds _ 0%N) => //; rewrite poly_of2 twice_binary dvdp0.
 elim: k => //= k IH i power few congruent; set square := field_mul m power power.
 have next : q %| poly_of square + 'X^(2 ^ i.+1).
-  rewrite field_mulE // /dvdp modpD modp_mod -modpD -/(q %| _) expnSr exprM -expr2.
+  have reduced p : p %% q %% q = p %% q by rewrite modp_small // ltn_modp irredp_neq0.
+  rewrite field_mulE // /dvdp modpD reduced -modpD -/(q %| _) expnSr exprM -expr2.
   by rewrite -(binary_power _ _ 1) dvdp_exp.
 rewrite (IH i.+1) ?addSnnS // andbT; apply: coprime_gcd_is_one.
   rewrite -!size_poly_of size_q ltnS poly_of_xor (leq_trans (size_add _ _)) // geq_max.

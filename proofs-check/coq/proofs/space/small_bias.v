@@ -160,12 +160,13 @@ Qed.
 
 Lemma shift_bias k (test : nat -> bool) :
   (0 < f)%N -> (k <= 2 ^ f)%N -> (exists i : 'I_k, test i) ->
-  `|uniform (f * f * f.+1) (fun s => (-1) ^+ (\sum_(i < k) (test i && shift_bit f s i) : bool))|
+  `|uniform (f * f * f.+1)
+      (fun s => (-1) ^+ ((\sum_(i < k) (test i && shift_bit f s i))%R : bool))|
   <= f%:R / 2%:R ^+ f.
 Proof.
 move=> f_gt0 k_le [i test_i]; pose test' i := (i < k)%N && test i.
 suff -> : uniform (f * f * f.+1)
-  (fun s => (-1) ^+ (\sum_(i < k) (test i && shift_bit f s i) : bool))
+  (fun s => (-1) ^+ ((\sum_(i < k) (test i && shift_bit f s i))%R : bool))
     = uniform (f * (f * f)) (fun s => (vanishes (tested f s test'))%:R).
   rewrite ger0_norm; last by apply: avg_ge0 => s; apply: ler0n.
   by apply: rarely_vanishes => //; exists i; rewrite /test' ?ltn_ord // (leq_trans _ k_le).
