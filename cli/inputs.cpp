@@ -17,17 +17,27 @@ Flag base_flag(bool required) {
   return {"--base", "B", "A base file, or one of: " + kBaseKinds.list(), required};
 }
 
-Program load_program(const Arguments& arguments) {
-  if (arguments.has("--length")) {
-    arguments.forbid({"--root"}, "belongs to a DDDMP file, and --length to an automaton");
-    return read_automaton(arguments.text("PROGRAM"),
-                          arguments.integer("--length", 1, 1, kMaxLength));
-  }
-  return read_program(arguments.text("PROGRAM"),
-                      arguments.has("--root")
-                          ? std::optional(arguments.integer("--root", 0, 0, 1 << 30))
-                          : std::nullopt);
+ProgramReading read_program_file(const std::string& path,
+                                 const std::function<ProgramReading(const std::string&)>& read) {
+  ProgramReading reading = parse_bytes(path, read);
+  for (const std::string& note : reading.notes) fmt::print(stderr, "robp: {}: {}\n", path, note);
+  return reading;
 }
+
+ProgramReading load_named_program(const Arguments& arguments) {
+  const auto number = [&](const char* flag, int least, int most) {
+    return arguments.has(flag) ? std::optional(arguments.integer(flag, least, least, most))
+                               : std::nullopt;
+  };
+  const std::optional<int> length = number("--length", 1, kMaxLength);
+  if (length) arguments.forbid({"--root"}, "belongs to a DDDMP file, and --length to an automaton");
+  const std::optional<int> root = number("--root", 0, 1 << 30);
+  return read_program_file(arguments.text("PROGRAM"), [&](const std::string& bytes) {
+    return read_program_bytes(bytes, root, length);
+  });
+}
+
+Program load_program(const Arguments& arguments) { return load_named_program(arguments).program; }
 
 Program padded_with_note(const Program& program) {
   Program result = padded(program);

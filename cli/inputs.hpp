@@ -2,6 +2,7 @@
 #pragma once
 
 #include "command.hpp"
+#include "program_file.hpp"
 #include "steps/z3.hpp"
 #include "verify/instance.hpp"
 
@@ -34,6 +35,10 @@ inline const Flag kSolverTime{"--timeout", "SECONDS", "Hard limit for each Z3 qu
 /// --base, with the kinds in its help.
 Flag base_flag(bool required);
 
+/// read(the file's bytes), with what the reader supplied noted on standard error.
+ProgramReading read_program_file(const std::string& path,
+                                 const std::function<ProgramReading(const std::string&)>& read);
+ProgramReading load_named_program(const Arguments& arguments);
 /// The program as its file has it.
 Program load_program(const Arguments& arguments);
 

@@ -2,11 +2,25 @@
 
 #include <algorithm>
 
+#include "program_file.hpp"
 #include "robp/formats.hpp"
 
 namespace robp {
 
-std::string format_dot(const Program& program) {
+namespace {
+
+std::string dot_string(const std::string& name) {
+  std::string text = "\"";
+  for (const char c : name)
+    text += c == '&' ? "&amp;" : std::string(c == '"' || c == '\\' ? "\\" : "") + c;
+  return text + "\"";
+}
+
+}  // namespace
+
+std::string format_dot(const Program& program) { return format_dot_over(program, {}); }
+
+std::string format_dot_over(const Program& program, const std::vector<std::string>& states) {
   validate(program);
   std::string text =
       "// Dashed edges read 0, solid edges read 1, and bold edges read either.\n"
@@ -15,7 +29,9 @@ std::string format_dot(const Program& program) {
     text += "  { rank=same;";
     for (int u = 0; u < program.width; ++u) {
       const bool accepting = i == program.length() && std::ranges::count(program.accept, u) > 0;
-      text += fmt::format(" s{}_{} [label={}{}{}];", i, u, u, accepting ? ", peripheries=2" : "",
+      text += fmt::format(" s{}_{} [label={}{}{}];", i, u,
+                          states.empty() ? std::to_string(u) : dot_string(states[u]),
+                          accepting ? ", peripheries=2" : "",
                           i == 0 && u == program.start ? ", style=filled" : "");
     }
     text += " }\n";

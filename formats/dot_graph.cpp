@@ -84,6 +84,7 @@ DotGraph parse_dot(const std::string& text) {
   if (agisdirected(graph) == 0)
     throw InputError("an automaton is a digraph, and this graph is undirected");
   DotGraph result;
+  result.name = agnameof(graph);
   std::map<Agnode_t*, int> numbers;
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     numbers.emplace(node, static_cast<int>(result.nodes.size()));

@@ -20,6 +20,7 @@ struct DotGraph {
     std::string style;
     std::string direction;
   };
+  std::string name;
   /// In the order of their first mention.
   std::vector<Node> nodes;
   std::vector<Edge> edges;

@@ -5,8 +5,11 @@
 
 #include <algorithm>
 
+#include "arithmetic/size_limits.hpp"
 #include "json.hpp"
 #include "matrices/source.hpp"
+#include "numpy_file.hpp"
+#include "program_file.hpp"
 #include "text_file.hpp"
 
 namespace robp {
@@ -58,6 +61,36 @@ std::string without_comments(std::string text) {
   return text;
 }
 
+Matrix read_numpy_matrix(std::string_view bytes) {
+  const std::vector<Vector> rows = read_numpy_rows(bytes);
+  if (rows.size() != rows[0].size())
+    throw InputError(
+        fmt::format("the .npy shape ({}, {}) is not a square", rows.size(), rows[0].size()));
+  require_range("the number of rows", std::ssize(rows), 1, kMaxWidth);
+  return Matrix::from_rows(rows);
+}
+
+/// A list of the states' names beside the matrix gives the order of its rows, its columns or both.
+void read_json_labels(MatrixSource& source, const std::string& key, const Json& value) {
+  if (!value.is_array() || value.size() != source.states.size() || value.empty() ||
+      value[0].is_structured())
+    return;
+  std::vector<std::string> names;
+  for (const Json& name : value)
+    names.push_back(name.is_string() ? name.get<std::string>() : name.dump());
+  if (!source.names_a_state({names.begin(), names.end()})) {
+    source.has_other_labels = true;
+    return;
+  }
+  std::vector<int>& order =
+      key == "rows" || key == "index" ? source.row_states : source.column_states;
+  if (!order.empty() || !std::ranges::is_permutation(names, source.states))
+    JsonView(value, excerpt(key))
+        .fail("expected each state's name once, in one list; the states are " +
+              excerpt(numbered_states(source.states), 200));
+  order = source.states_of({names.begin(), names.end()});
+}
+
 Matrix read_json_matrix(MatrixSource& source, std::string_view text) {
   const Json json = parse_json(text);
   const JsonView root(json);
@@ -67,6 +100,7 @@ Matrix read_json_matrix(MatrixSource& source, std::string_view text) {
     if (hints_at_factor(key) || lower_case(key).starts_with("transpos"))
       root.fail(fmt::format("the key \"{}\" may change the matrix; apply it to the entries",
                             excerpt(key)));
+    read_json_labels(source, key, value);
     if (key != "matrix" && !root.has("format"))
       source.note(fmt::format("key \"{}\"", excerpt(key)));
   }
@@ -107,15 +141,29 @@ Matrix read_text_matrix(MatrixSource& source, std::string& text) {
 
 }  // namespace
 
-MatrixReading read_matrix_bytes(std::string bytes) {
-  if (bytes.starts_with("\x93NUMPY")) return {read_numpy_file(bytes), {"NumPy's binary format"}};
+MatrixReading read_matrix_bytes(std::string bytes, const std::vector<std::string>& states) {
+  if (is_numpy_file(bytes)) return {read_numpy_matrix(bytes), {"NumPy's binary format"}};
   if (bytes.starts_with("MATLAB ") && bytes.find("MAT-file") < 20)
     throw InputError(
         "a .mat file is not read; write the matrix with writematrix or save -ascii -double");
-  std::string text = decode_text(std::move(bytes));
-  MatrixSource source{text};
-  Matrix matrix = read_text_matrix(source, text);
-  return {std::move(matrix), std::move(source.notes)};
+  const std::string original = decode_text(std::move(bytes));
+  std::string text = original;
+  MatrixSource source{text, {}, states};
+  Matrix matrix;
+  try {
+    matrix = read_text_matrix(source, text);
+  } catch (const InputError&) {
+    refuse_unread_form({original});
+    throw;
+  }
+  source.text = original;
+  const auto is_ordered = [&] {
+    return !source.row_states.empty() || !source.column_states.empty();
+  };
+  if (!states.empty() && !is_ordered()) find_state_list(source);
+  if (is_ordered()) source.note("labels matched to the states");
+  return {in_state_order(source, matrix), std::move(source.notes),
+          !states.empty() && source.has_other_labels && !is_ordered()};
 }
 
 Matrix parse_matrix(std::string_view bytes) { return read_matrix_bytes(std::string(bytes)).matrix; }

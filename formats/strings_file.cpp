@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "matrices/source.hpp"
+#include "numpy_file.hpp"
+#include "program_file.hpp"
 #include "text_file.hpp"
 
 namespace robp {
@@ -59,6 +62,80 @@ Rational string_weight(std::string_view cell) {
   }
 }
 
+/// 0 or 1 in any spelling, such as NumPy's 1.0e+00 and True.
+std::optional<bool> single_bit(std::string_view cell) {
+  if (cell == "True" || cell == "False") return cell == "True";
+  if (is_bit_string(cell)) return cell.size() == 1 ? std::optional(cell == "1") : std::nullopt;
+  if (cell.find('.') != 1 || cell.size() > 40 ||
+      cell.find_first_not_of("01.e+-") != std::string_view::npos)
+    return std::nullopt;
+  const std::string_view rest = cell.substr(2);
+  if (cell[0] < '0' || cell[0] > '1' || rest.find_first_of("1.") != std::string_view::npos)
+    return std::nullopt;
+  return cell[0] == '1';
+}
+
+void add_output(std::vector<GeneratorOutput>& outputs, GeneratorOutput output) {
+  if (!outputs.empty() && output.bits.size() != outputs[0].bits.size()) {
+    throw InputError(
+        fmt::format("the string has {} bits, but the first has {}. Were leading zeros dropped, or "
+                    "is the file one long stream, wrapped? Write one string to a line",
+                    output.bits.size(), outputs[0].bits.size()));
+  }
+  outputs.push_back(std::move(output));
+}
+
+/// Rows of bits in brackets, as print and repr show an array or a list. A long row wraps.
+class ArrayReader {
+ public:
+  std::vector<GeneratorOutput> outputs;
+
+  void read(std::string_view line) {
+    for (std::size_t at = 0; (at = line.find_first_not_of(" \t,", at)) != std::string_view::npos;) {
+      const std::size_t end = std::max(at + 1, line.find_first_of(" \t,[]()", at));
+      take(line.substr(at, end - at));
+      at = end;
+    }
+  }
+
+  [[nodiscard]] bool is_closed() const { return depth_ == 0; }
+
+ private:
+  void take(std::string_view word) {
+    if (word == "[" && row_.empty() && depth_ < 2) {
+      ++depth_;
+    } else if (word == "]" && depth_ > 0) {
+      --depth_;
+      if (!row_.empty()) add_output(outputs, {std::exchange(row_, {})});
+    } else if (const std::optional<bool> bit = single_bit(word); bit && depth_ > 0) {
+      row_.push_back(*bit);
+    } else if (word == "...") {
+      throw InputError("the dots leave bits out; save the array with numpy.save or numpy.savetxt");
+    } else if (depth_ > 0 || !(word == "(" || word == ")" || word == "array" ||
+                               word == "np.array" || word.starts_with("dtype="))) {
+      throw InputError(
+          fmt::format("\"{}\" is not one bit; an array has one string in each row", excerpt(word)));
+    }
+  }
+
+  int depth_ = 0;
+  std::vector<bool> row_;
+};
+
+std::vector<GeneratorOutput> numpy_strings(std::string_view bytes) {
+  std::vector<GeneratorOutput> outputs;
+  for (const Vector& row : read_numpy_rows(bytes)) {
+    std::vector<bool>& bits = outputs.emplace_back().bits;
+    for (const Rational& entry : row) {
+      if (entry != 0 && entry != 1)
+        throw InputError(fmt::format("row {}, column {}: {} is not one bit", outputs.size(),
+                                     bits.size() + 1, excerpt(to_string(entry))));
+      bits.push_back(entry == 1);
+    }
+  }
+  return outputs;
+}
+
 class StringsReader {
  public:
   std::vector<GeneratorOutput> outputs;
@@ -72,14 +149,21 @@ class StringsReader {
                                    kStringsLine));
     }
     if (weight_first_) std::swap(cells[0], cells[1]);
-    GeneratorOutput output{read_bits(cells)};
-    if (cells.size() == 2) output.weight = string_weight(cells[1]);
-    if (!outputs.empty() && output.bits.size() != outputs[0].bits.size()) {
-      throw InputError(
-          fmt::format("the string has {} bits, but the first has {}; were leading zeros dropped?",
-                      output.bits.size(), outputs[0].bits.size()));
+    const bool spread =
+        cells.size() > 2 || (!has_heading_ && !is_bit_string(cells[0]) && single_bit(cells[0]));
+    GeneratorOutput output{read_bits(cells, spread)};
+    if (cells.size() == 2 && !spread) {
+      const bool as_long = cells[1].size() == cells[0].size() ||
+                           (cells[1].size() > cells[0].size() && cells[1][0] == '0');
+      if (!has_heading_ && is_bit_string(cells[1]) && as_long) {
+        throw InputError(
+            fmt::format("the second group, \"{}\", may be bits or a weight; join the groups, or "
+                        "put the heading \"bits,weight\" above them",
+                        excerpt(cells[1])));
+      }
+      output.weight = string_weight(cells[1]);
     }
-    outputs.push_back(std::move(output));
+    add_output(outputs, std::move(output));
   }
 
  private:
@@ -97,15 +181,14 @@ class StringsReader {
         (names(0, kBitsHeadings) && (cells.size() == 1 || (two && names(1, kWeightHeadings))))) {
       columns_ = cells.size();
     }
-    return columns_ != 0;
+    return has_heading_ = columns_ != 0;
   }
 
-  /// Three columns or more hold one bit each, and no weight.
-  static std::vector<bool> read_bits(const std::vector<std::string_view>& cells) {
-    const bool spread = cells.size() > 2;
+  /// With `spread`, each column holds one bit, and there is no weight.
+  static std::vector<bool> read_bits(const std::vector<std::string_view>& cells, bool spread) {
     std::vector<bool> bits;
     for (std::size_t i = 0; i < (spread ? cells.size() : 1); ++i) {
-      if (!is_bit_string(cells[i]) || (spread && cells[i].size() > 1)) {
+      if (spread ? !single_bit(cells[i]) : !is_bit_string(cells[i])) {
         throw InputError(fmt::format(
             "column {}: \"{}\" is not {}; {}. A heading is \"bits,weight\", and # starts a comment",
             i + 1, excerpt(cells[i]),
@@ -113,31 +196,45 @@ class StringsReader {
                    : "a string of bits",
             kStringsLine));
       }
-      for (const char c : cells[i]) bits.push_back(c == '1');
+      if (spread) bits.push_back(single_bit(cells[i]).value());
+      for (const char c : spread ? std::string_view() : cells[i]) bits.push_back(c == '1');
     }
     return bits;
   }
 
   std::size_t columns_ = 0;
+  bool has_heading_ = false;
   bool weight_first_ = false;
 };
 
 }  // namespace
 
-std::vector<GeneratorOutput> parse_strings(std::string_view text) {
+std::vector<GeneratorOutput> parse_strings(std::string bytes) {
+  if (is_numpy_file(bytes)) return numpy_strings(bytes);
+  const std::string text = decode_text(std::move(bytes));
+  const std::string_view start = after_comments(text);
+  const bool is_array =
+      start.starts_with('[') || start.starts_with("array(") || start.starts_with("np.array(");
   StringsReader reader;
+  ArrayReader array;
   int number = 0;
-  for (const std::string_view line : split(text, "\n")) {
+  for (std::string_view line : split(text, "\n")) {
     ++number;
-    const std::vector<std::string_view> cells = strings_cells(trim(before_comment(line)));
+    line = trim(before_comment(line));
     try {
-      if (!cells.empty()) reader.read(cells);
+      if (is_array) {
+        array.read(line);
+      } else if (const std::vector<std::string_view> cells = strings_cells(line); !cells.empty()) {
+        reader.read(cells);
+      }
     } catch (const InputError& error) {
       throw InputError(fmt::format("line {}: {}", number, error.what()));
     }
   }
-  if (reader.outputs.empty()) throw InputError(fmt::format("it has no strings; {}", kStringsLine));
-  return std::move(reader.outputs);
+  if (!array.is_closed()) throw InputError(fmt::format("line {}: the array is cut short", number));
+  std::vector<GeneratorOutput>& outputs = is_array ? array.outputs : reader.outputs;
+  if (outputs.empty()) throw InputError(fmt::format("it has no strings; {}", kStringsLine));
+  return std::move(outputs);
 }
 
 }  // namespace robp

@@ -1,13 +1,13 @@
 // A generator's outputs, one to a line, each with an optional weight.
 #pragma once
 
-#include <string_view>
+#include <string>
 
 #include "robp/strings.hpp"
 
 namespace robp {
 
-/// Errors name the line.
-std::vector<GeneratorOutput> parse_strings(std::string_view text);
+/// Text, or an array of bits as NumPy prints or saves it. Errors name the line.
+std::vector<GeneratorOutput> parse_strings(std::string bytes);
 
 }  // namespace robp

@@ -19,7 +19,7 @@ int run_approx(const Arguments& arguments) {
   const int level = arguments.integer("--level", 0, 0, kMaxLevel);
   if (method != Method::halving) arguments.forbid({"--split"}, "belongs to --method halving");
   const int split = arguments.has("--split") ? arguments.integer("--split", 1, 1, level) : 0;
-  const Program given = load_program(arguments);
+  const auto [given, states, notes] = load_named_program(arguments);
   const Program program = padded_with_note(given);
   const auto [from, to] = interval_of(arguments, program.length(), program.length());
   const Base base = load_base(arguments, program);
@@ -31,6 +31,10 @@ int run_approx(const Arguments& arguments) {
                {"length", given.length()},
                {"padded_length", program.length()}};
   std::string comment = fmt::format("# Level {} of the interval {}..{}\n", level, from, to);
+  if (!states.empty()) {
+    json["states"] = states;
+    comment += "# States: " + numbered_states(states) + "\n";
+  }
   Matrix matrix;
   if (method == Method::small_space) {
     const auto [found, used] =

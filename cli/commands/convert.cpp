@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "inputs.hpp"
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
@@ -19,10 +21,18 @@ Command convert_command() {
           [](const Arguments& arguments) {
             const std::string format = arguments.text("--to", "json");
             if (format != "json" && format != "dot") throw InputError("--to: choose json or dot");
-            Program program = load_program(arguments);
-            if (arguments.has("--regular")) program = regularized(program);
-            write_file(arguments.text("--out", "-"),
-                       format == "dot" ? format_dot(program) : format_program(program));
+            auto [program, states, notes] = load_named_program(arguments);
+            const bool splits = arguments.has("--regular") && find_irregularity(program);
+            if (splits) program = regularized(program);
+            if (!states.empty()) {
+              fmt::print(
+                  stderr, "robp: the states are {}\n",
+                  splits ? "split into copies, which have no names" : numbered_states(states));
+            }
+            if (splits) states.clear();
+            write_file(arguments.text("--out", "-"), format == "dot"
+                                                         ? format_dot_over(program, states)
+                                                         : format_program_over(program, states));
             return 0;
           }};
 }

@@ -14,8 +14,8 @@ namespace {
 
 Base base_of_strings(const Arguments& arguments, const Program& program) {
   arguments.forbid({"--seed", "--gamma", "--degree"}, "belongs to --base");
-  return parse_file(arguments.text("--strings"), [&](const std::string& text) {
-    const std::vector<GeneratorOutput> outputs = parse_strings(text);
+  return parse_bytes(arguments.text("--strings"), [&](std::string bytes) {
+    const std::vector<GeneratorOutput> outputs = parse_strings(std::move(bytes));
     Base base = strings_base(program, outputs);
     Rational total;
     for (const GeneratorOutput& output : outputs) total += output.weight;
@@ -26,6 +26,10 @@ Base base_of_strings(const Arguments& arguments, const Program& program) {
         stderr, "robp: read {} strings of {} bits{}{}\n", outputs.size(), bits,
         bits > program.length() ? fmt::format(", and used the first {}", program.length()) : "",
         plain || total == 1 ? "" : "; the weights are divided by their sum, " + decimal(total, 12));
+    if (outputs.size() == 1)
+      fmt::print(stderr,
+                 "robp: warning: the base comes from one string alone; if that is one long stream, "
+                 "write one string to a line\n");
     return base;
   });
 }

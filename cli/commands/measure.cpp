@@ -75,13 +75,21 @@ int run_measure(const Arguments& arguments) {
   const auto eps =
       arguments.has("--eps") ? std::optional(arguments.rational("--eps")) : std::nullopt;
   if (eps && *eps < 0) throw InputError("--eps: it must not be negative");
-  const Program program = padded(load_program(arguments));
+  const ProgramReading given = load_named_program(arguments);
+  const Program program = padded(given.program);
   const Rational bound = arguments.rational("--weight-bound", program.width * program.width);
   if (bound <= 0) throw InputError("--weight-bound: it must be positive");
-  const auto [matrix, notes] = parse_bytes(arguments.text("--matrix"), read_matrix_bytes);
+  const auto [matrix, notes, ignores_labels] = parse_bytes(
+      arguments.text("--matrix"),
+      [&](std::string bytes) { return read_matrix_bytes(std::move(bytes), given.states); });
   if (matrix.rows() != program.width) {
     throw InputError(fmt::format("{0}: the matrix is {1} by {1}, but the program has width {2}",
                                  arguments.text("--matrix"), matrix.rows(), program.width));
+  }
+  if (ignores_labels) {
+    fmt::print(stderr,
+               "robp: warning: no label in {} names a state, so it is read by position: {}\n",
+               arguments.text("--matrix"), numbered_states(given.states));
   }
   const Subject subject{interval_of(arguments, program.length(), program.length()), matrix};
   if (notion == "sv" && find_irregularity(window(program, subject.interval)))
@@ -102,12 +110,14 @@ int run_measure(const Arguments& arguments) {
         {"upper", finding.least ? Json(numbers.text(finding.least->upper, Rounding::up)) : Json()},
         {"witness", finding.witness},
         {"read", {{"size", matrix.rows()}, {"notes", notes}}}};
+    if (!given.states.empty()) json["states"] = given.states;
     if (finding.holds) json["verdict"] = *finding.holds ? "holds" : "refuted";
     numbers.mark(json);
     print_json(json);
   } else if (path != "-") {
     fmt::print("Read a {0} by {0} matrix{1}\n", matrix.rows(),
                notes.empty() ? "" : " (" + joined(notes, "; ") + ")");
+    if (!given.states.empty()) fmt::print("States: {}\n", numbered_states(given.states));
     print_finding(finding, notion == "sv" ? "SV" : "weight", numbers);
   }
   return finding.holds.value_or(true) ? 0 : 1;

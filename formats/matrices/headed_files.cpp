@@ -1,11 +1,10 @@
-// Files whose header gives the size and the order of the entries: Matrix Market, Octave's text
-// format and NumPy's .npy.
+// Files whose header gives the size and the order of the entries: Matrix Market and Octave's text
+// format.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
 #include <map>
+#include <set>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
@@ -23,6 +22,8 @@ class EntryReader {
 
   /// `sign` is 1 or −1 if each entry also stands for its mirror image.
   int sign = 0;
+  /// Repeated entries add up, as SciPy has it.
+  bool sums_repeats = false;
 
   Lines next_line(int words) {
     if (used_ == lines_.size())
@@ -53,14 +54,18 @@ class EntryReader {
     const Rational value = source_.number(place, spelling);
     if (sign < 0 && row == column && value != 0)
       source_.fail(place, "a skew-symmetric matrix has a zero diagonal");
-    if (!entries_.emplace(row * size_ + column, value).second)
+    const bool mirrors = sign != 0 && row != column;
+    if ((!given_.insert(row * size_ + column).second && !sums_repeats) ||
+        (mirrors && given_.contains(column * size_ + row)))
       source_.fail(place, fmt::format("entry ({}, {}) is given twice", row + 1, column + 1));
-    if (sign != 0 && row != column) entries_.emplace(column * size_ + row, sign * value);
+    entries_[row * size_ + column] += value;
+    if (mirrors) entries_[column * size_ + row] += sign * value;
   }
 
   /// Lines of a row, a column and, unless every value is 1, a value. Indices count from 1.
   void read_triples(std::string_view count, bool has_values) {
-    for (long left = whole(count, 0, long{size_} * size_); left > 0; --left) {
+    for (long left = whole(count, 0, sums_repeats ? 999'999'999 : long{size_} * size_); left > 0;
+         --left) {
       const Lines words = next_line(has_values ? 3 : 2);
       const long row = whole(words[0], 1, size_);
       put(row - 1, whole(words[1], 1, size_) - 1, words.back(), has_values ? words[2] : "1");
@@ -93,6 +98,7 @@ class EntryReader {
   Lines lines_;
   std::size_t used_ = 0;
   int size_ = 0;
+  std::set<long> given_;
   std::map<long, Rational> entries_;
 };
 
@@ -102,23 +108,6 @@ Lines data_lines(std::string_view text) {
     return trim(line).empty() || trim(line)[0] == '%' || trim(line)[0] == '#';
   });
   return lines;
-}
-
-/// The text between `key` and the next `end` in a .npy header.
-std::string_view numpy_field(std::string_view header, std::string_view key, char end) {
-  const auto start = header.find(key);
-  if (start == std::string_view::npos)
-    throw InputError(fmt::format("the .npy header has no {}", key));
-  header.remove_prefix(start + key.size());
-  return header.substr(0, header.find(end));
-}
-
-std::uint64_t unsigned_of(std::string_view bytes, bool little_endian) {
-  std::uint64_t value = 0;
-  for (std::size_t i = 0; i < bytes.size(); ++i)
-    value =
-        value << 8 | static_cast<unsigned char>(bytes[little_endian ? bytes.size() - 1 - i : i]);
-  return value;
 }
 
 }  // namespace
@@ -136,12 +125,13 @@ Matrix read_matrix_market(MatrixSource& source) {
   };
   choice(1, "matrix");
   const bool sparse = choice(2, "coordinate array") == "coordinate";
-  const bool pattern =
-      choice(3, sparse ? "real double integer pattern" : "real double integer") == "pattern";
+  const bool pattern = choice(3, sparse ? "real double integer unsigned-integer pattern"
+                                        : "real double integer unsigned-integer") == "pattern";
   const std::string symmetry = choice(4, "general symmetric skew-symmetric hermitian");
   source.note(fmt::format("Matrix Market, {}, {}", sparse ? "coordinate" : "array", symmetry));
 
   EntryReader reader(source, data_lines(text));
+  reader.sums_repeats = true;
   reader.sign = symmetry == "general" ? 0 : symmetry == "skew-symmetric" ? -1 : 1;
   const Lines sizes = reader.next_line(sparse ? 3 : 2);
   reader.set_size(sizes[0], sizes[1]);
@@ -189,50 +179,6 @@ Matrix read_octave_file(MatrixSource& source) {
       reader.put(row, column++, word, word);
   }
   return reader.finish();
-}
-
-Matrix read_numpy_file(std::string_view bytes) {
-  if (bytes.size() < 12 || bytes[6] < 1 || bytes[6] > 3)
-    throw InputError("byte 6: not a known version of .npy");
-  const std::size_t start = bytes[6] == 1 ? 10 : 12;
-  const std::string_view header =
-      bytes.substr(start, unsigned_of(bytes.substr(8, start - 8), true));
-  const std::string_view type = numpy_field(header, "'descr': '", '\'');
-  if (type.size() != 3 || std::string_view("<>|").find(type[0]) == std::string_view::npos ||
-      std::ranges::count(words_of("f4 f8 i1 i2 i4 i8 u1 u2 u4 u8"), type.substr(1)) == 0)
-    throw InputError(
-        fmt::format("the .npy type \"{}\" is not read; save floats or integers", excerpt(type)));
-  const std::string_view shape = numpy_field(header, "'shape': (", ')');
-  const std::size_t item = type[2] - '0';
-  const std::string_view data = bytes.substr(start + header.size());
-  const auto size = static_cast<std::size_t>(std::sqrt(data.size() / item));
-  if (size == 0 || size * size * item != data.size() || shape != fmt::format("{0}, {0}", size)) {
-    throw InputError(
-        fmt::format("the .npy shape ({}) is not a square that its {} bytes of data fill",
-                    excerpt(shape), data.size()));
-  }
-  require_range("the number of rows", static_cast<long>(size), 1, kMaxWidth);
-  const std::string_view order = numpy_field(header, "'fortran_order': ", ',');
-  if (order != "True" && order != "False")
-    throw InputError("the .npy fortran_order must be True or False");
-
-  std::vector<Vector> rows(size, Vector(size));
-  for (std::size_t i = 0; i < size * size; ++i) {
-    const std::uint64_t bits = unsigned_of(data.substr(i * item, item), type[0] != '>');
-    Rational& entry = order == "True" ? rows[i % size][i / size] : rows[i / size][i % size];
-    if (type[1] != 'f') {
-      const bool negative = type[1] == 'i' && bits >> (8 * item - 1) != 0;
-      entry = Integer(bits) - (negative ? Integer(Integer(1) << (8 * item)) : Integer(0));
-      continue;
-    }
-    const double value = item == 8 ? std::bit_cast<double>(bits)
-                                   : std::bit_cast<float>(static_cast<std::uint32_t>(bits));
-    if (!std::isfinite(value))
-      throw InputError(
-          fmt::format("byte {}: not a finite number", start + header.size() + i * item));
-    entry = value;
-  }
-  return Matrix::from_rows(rows);
 }
 
 }  // namespace robp

@@ -13,6 +13,15 @@ using Lines = std::vector<std::string_view>;
 struct MatrixSource {
   std::string_view text;
   std::vector<std::string> notes = {};
+  /// The program's names, and the state of each row and column if their labels are those names.
+  std::vector<std::string> states = {};
+  std::vector<int> row_states = {};
+  std::vector<int> column_states = {};
+  bool has_other_labels = false;
+
+  [[nodiscard]] bool names_a_state(const Lines& labels) const;
+  /// The state of each label. Throws InputError unless they are the states' names, each once.
+  [[nodiscard]] std::vector<int> states_of(const Lines& labels) const;
 
   /// Throws InputError with the line and the column at which `place` starts.
   [[noreturn]] void fail(std::string_view place, std::string_view cause) const;
@@ -50,7 +59,13 @@ Matrix read_table(MatrixSource& source, Lines lines);
 Matrix read_matrix_market(MatrixSource& source);
 /// The text format of Octave's `save`.
 Matrix read_octave_file(MatrixSource& source);
-/// What numpy.save writes.
-Matrix read_numpy_file(std::string_view bytes);
+
+/// Names the form if the text is a matrix in one that robp does not read; else it returns.
+void refuse_unread_form(const MatrixSource& source);
+
+/// Takes the order of the states from a comment or a title that lists their names.
+void find_state_list(MatrixSource& source);
+/// The matrix with its rows and columns in the program's order.
+Matrix in_state_order(const MatrixSource& source, const Matrix& matrix);
 
 }  // namespace robp

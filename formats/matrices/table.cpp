@@ -105,8 +105,9 @@ class TableReader {
 
   Matrix read() {
     const int cells = size_of(rows_.back().cells);
-    const bool labelled = cells > 1 && take_labels(cells - 1);
-    const int size = labelled ? cells - 1 : cells;
+    const bool by_name = take_state_labels();
+    const bool labelled = by_name || (cells > 1 && take_labels(cells - 1));
+    const int size = size_of(rows_.back().cells);
     require_range("the number of columns", size, 1, kMaxWidth);
     int top = size_of(rows_) - size;
     if (top < 0) not_square();
@@ -114,8 +115,11 @@ class TableReader {
     if (!labelled && top > 0 && size_of(rows_[top - 1].cells) == size &&
         counts_up(rows_[top - 1].cells)) {
       source_.note("column labels");
+      source_.has_other_labels = true;
       --top;
     }
+    if (!labelled && top > 0 && size_of(rows_[top - 1].cells) == size)
+      source_.has_other_labels = true;
     Lines preamble;
     for (int i = 0; i < top; ++i) {
       if (!is_preamble(rows_[i].line)) not_square();
@@ -192,6 +196,46 @@ class TableReader {
     }
   }
 
+  /// If some label of the last rows, or of the header above them, is a state's name, records the
+  /// order and removes the labels. Beside names, labels that only count up say nothing.
+  bool take_state_labels() {
+    const int size = size_of(source_.states);
+    const int top = size_of(rows_) - size;
+    if (size == 0 || top < 0) return false;
+    const int extra = size_of(rows_.back().cells) - size;
+    if (extra != 0 && extra != 1) return false;
+    Cells row_labels;
+    for (int i = top; i < size_of(rows_); ++i) {
+      if (size_of(rows_[i].cells) != size + extra) return false;
+      if (extra == 1) row_labels.push_back(rows_[i].cells[0]);
+    }
+    const int header = top - (has_index_name(top, size) ? 2 : 1);
+    Cells column_labels = header >= 0 ? rows_[header].cells : Cells();
+    if (extra == 1 && size_of(column_labels) == size + 1) {
+      if (!column_labels[0].empty() && !is_name(column_labels[0])) return false;
+      column_labels.erase(column_labels.begin());
+    }
+    if (size_of(column_labels) != size) column_labels.clear();
+    if (!source_.names_a_state(row_labels) && !source_.names_a_state(column_labels)) return false;
+
+    const auto order = [&](const Cells& labels) {
+      return source_.names_a_state(labels) || !counts_up(labels) ? source_.states_of(labels)
+                                                                 : std::vector<int>{};
+    };
+    source_.row_states = order(row_labels);
+    source_.column_states = order(column_labels);
+    for (int i = top; i < size_of(rows_); ++i)
+      rows_[i].cells.erase(rows_[i].cells.begin(), rows_[i].cells.begin() + extra);
+    if (!column_labels.empty()) rows_.erase(rows_.begin() + header, rows_.begin() + top);
+    return true;
+  }
+
+  /// pandas prints the name of its index on a line of its own.
+  [[nodiscard]] bool has_index_name(int top, int size) const {
+    return top >= 2 && size > 1 && rows_[top - 1].cells.size() == 1 &&
+           is_name(rows_[top - 1].cells[0]);
+  }
+
   /// If the last `size` rows start with labels, removes those and the header above them.
   bool take_labels(int size) {
     const int top = size_of(rows_) - size;
@@ -201,10 +245,7 @@ class TableReader {
       if (size_of(rows_[i].cells) != size + 1) return false;
       row_labels.push_back(rows_[i].cells[0]);
     }
-    // pandas prints the name of its index on a line of its own.
-    const bool index_name = top >= 2 && size > 1 && rows_[top - 1].cells.size() == 1 &&
-                            is_name(rows_[top - 1].cells[0]);
-    const int header = top - (index_name ? 2 : 1);
+    const int header = top - (has_index_name(top, size) ? 2 : 1);
     Cells column_labels = header >= 0 ? rows_[header].cells : Cells();
     const bool has_corner = size_of(column_labels) == size + 1 &&
                             (column_labels[0].empty() || is_name(column_labels[0]));
@@ -229,6 +270,7 @@ class TableReader {
     for (int i = top; i < size_of(rows_); ++i) rows_[i].cells.erase(rows_[i].cells.begin());
     if (has_header) rows_.erase(rows_.begin() + header, rows_.begin() + top);
     source_.note(has_header ? "row and column labels" : "row labels");
+    source_.has_other_labels = true;
     return true;
   }
 
@@ -266,6 +308,12 @@ class TableReader {
       return row.cells.size() != first->cells.size();
     });
     if (odd == rows_.end() || odd->cells.size() == rows) odd = first;
+    if (std::all_of(first, rows_.end(),
+                    [&](const TableRow& row) { return row.cells.size() == rows + 1; }) &&
+        index_in(first->cells[0]))
+      source_.fail(trim(first->line), fmt::format("{} entries in each of {} rows; the first column "
+                                                  "may be row labels, so remove it or add a header",
+                                                  rows + 1, rows));
     source_.fail(
         trim(odd->line),
         fmt::format("{} entries, but the matrix has {} rows and must be square{}",

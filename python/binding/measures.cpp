@@ -40,10 +40,10 @@ Profile profile_of(const Program& program, const Base& base, const IntArg& level
 void bind_measures(py::module_& module) {
   module.def(
       "read_matrix",
-      [](const PathArg& path) {
-        return unlocked([name = path_of(path)] { return read_matrix(name); });
+      [](const PathArg& path, const std::vector<std::string>& states) {
+        return unlocked([&, name = path_of(path)] { return read_matrix_over(name, states); });
       },
-      "path"_a);
+      "path"_a, py::kw_only(), "states"_a = py::tuple());
   module.def(
       "infinity_norm",
       [](const MatrixArg& matrix) { return infinity_norm(matrix_of(matrix, "matrix")); },

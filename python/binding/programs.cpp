@@ -90,6 +90,9 @@ void bind_programs(py::module_& module) {
       "family"_a, "length"_a, "width"_a, "seed"_a = 1);
   module.def("read_program", &program_in_file, "path"_a, py::kw_only(), "root"_a = py::none(),
              "length"_a = py::none());
+  module.def(
+      "read_state_names", [](const PathArg& path) { return read_state_names(path_of(path)); },
+      "path"_a);
   module.def("format_program", &format_program, "program"_a, unlock);
   module.def("format_dot", &format_dot, "program"_a, unlock);
   module.def("padded", &padded, "program"_a, unlock);

@@ -8,8 +8,8 @@ from robp._core import (
     BASE_KINDS, FAMILIES, METHODS, Base, ErrorCurve, Profile, Program, SvMeasure, WeightMeasure,
     __version__, acceptance_probability, accepts, approximate, dyadic_blocks, format_base,
     format_dot, format_program, infinity_norm, make_base, make_program, measure_sv, measure_weight,
-    padded, profile, read_base, read_matrix, read_program, read_strings, regularized, strings_base,
-    walk_matrix, weight,
+    padded, profile, read_base, read_matrix, read_program, read_state_names, read_strings,
+    regularized, strings_base, walk_matrix, weight,
 )
 
 __all__ = [
@@ -17,5 +17,6 @@ __all__ = [
     "WeightMeasure", "__version__", "acceptance_probability", "accepts", "approximate",
     "dyadic_blocks", "format_base", "format_dot", "format_program", "infinity_norm", "make_base",
     "make_program", "measure_sv", "measure_weight", "padded", "profile", "read_base", "read_matrix",
-    "read_program", "read_strings", "regularized", "strings_base", "walk_matrix", "weight",
+    "read_program", "read_state_names", "read_strings", "regularized", "strings_base",
+    "walk_matrix", "weight",
 ]

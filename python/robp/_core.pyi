@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from os import PathLike
 from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, final
@@ -115,6 +115,9 @@ def make_program(family: str, length: int, width: int, seed: int = ...) -> Progr
 def read_program(path: _Path, *, root: int | None = ..., length: int | None = ...) -> Program:
     """Reads JSON, a BDD (`root` picks one of several) or an automaton that runs `length` steps."""
 
+def read_state_names(path: _Path) -> list[str]:
+    """The names of the states in a file that read_program reads; empty if it has none."""
+
 def format_program(program: Program) -> str: ...
 def format_dot(program: Program) -> str: ...
 def padded(program: Program) -> Program:
@@ -143,7 +146,9 @@ def approximate(program: Program, base: Base, level: int, start: int = ..., end:
                 *, method: str = ...) -> _Matrix:
     """M⁽ᵏ⁾ for k = level, by one of METHODS. The default interval is the padded program."""
 
-def read_matrix(path: _Path) -> _Matrix: ...
+def read_matrix(path: _Path, *, states: Sequence[str] = ...) -> _Matrix:
+    """Rows and columns that are labelled with the names in `states` are put in that order."""
+
 def infinity_norm(matrix: _MatrixLike) -> Fraction: ...
 def weight(program: Program, y: Iterable[_Number], start: int = ...,
            end: int | None = ...) -> Fraction: ...

@@ -32,11 +32,17 @@ const std::map<std::string, std::function<void(const std::string&)>> kTargets{
            robp::parse_rational(robp::to_string(value)) != value)
          std::abort();
      }},
-    {"matrix", [](const std::string& text) { robp::parse_matrix(text); }},
+    {"matrix",
+     [](const std::string& text) {
+       robp::read_matrix_bytes(text, text.size() % 2 == 0 ? std::vector<std::string>{}
+                                                          : std::vector<std::string>{"a", "1"});
+     }},
     {"dddmp",
      [](const std::string& text) { read_back(robp::program_of(robp::parse_dddmp(text, 0))); }},
     {"dot",
-     [](const std::string& text) { read_back(robp::parse_automaton(decode_text(text), 3)); }},
+     [](const std::string& text) {
+       read_back(robp::parse_automaton(decode_text(text), 3).program);
+     }},
     {"buddy",
      [](const std::string& text) {
        read_back(robp::program_of(robp::parse_buddy(decode_text(text))));
@@ -51,7 +57,7 @@ const std::map<std::string, std::function<void(const std::string&)>> kTargets{
     {"strings",
      [](const std::string& text) {
        robp::strings_base(robp::make_program(robp::Family::uniform, 3, 2, 1),
-                          robp::parse_strings(decode_text(text)));
+                          robp::parse_strings(text));
      }},
     {"certificate", [](const std::string& text) { checker::check(text); }}};
 
