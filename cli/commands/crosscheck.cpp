@@ -25,6 +25,8 @@ std::vector<Flag> with_shared_flags(std::vector<Flag> flags) {
                 {"--width", "W", "Add cases of this width"},
                 {"--level", "K", "Add cases at this level"},
                 {"--padded", "", "Add cases whose length is not a power of two"},
+                {"--sized-cases", "N",
+                 "How many cases those four flags add for each operation (default 8, at most 999)"},
                 {"--strict", "", "Exit 3 if any case is unsupported"},
                 kSeed,
                 {"--vectors", "FILE", "Take the cases from this file instead"},
@@ -37,8 +39,10 @@ std::vector<Flag> with_shared_flags(std::vector<Flag> flags) {
 std::optional<Sizes> sizes_of(const Arguments& arguments) {
   const bool padded = arguments.has("--padded");
   if (!padded && !arguments.has("--length") && !arguments.has("--width") &&
-      !arguments.has("--level"))
+      !arguments.has("--level")) {
+    arguments.forbid({"--sized-cases"}, "needs --length, --width, --level or --padded");
     return std::nullopt;
+  }
   const int level = arguments.integer("--level", 3, 0, kMaxLevel);
   // From level n/2 on every level is exact, so a high level needs a long program.
   const int usual = static_cast<int>(std::bit_ceil(std::max(16U, 2U * level + 2)));
@@ -46,7 +50,10 @@ std::optional<Sizes> sizes_of(const Arguments& arguments) {
   if (padded && is_power_of_two(length)) length = std::max(3, length - 1 - length / 8);
   if (!padded && !is_power_of_two(length))
     throw InputError(fmt::format("--length: {} is not a power of two; add --padded", length));
-  return Sizes{length, arguments.integer("--width", 4, 1, 256), level};
+  return Sizes{length, arguments.integer("--width", 4, 1, 256), level,
+               arguments.has("--sized-cases")
+                   ? std::optional(arguments.integer("--sized-cases", 1, 1, kMaxCases))
+                   : std::nullopt};
 }
 
 std::vector<Json> requests_of(const Arguments& arguments) {
@@ -55,8 +62,9 @@ std::vector<Json> requests_of(const Arguments& arguments) {
                          arguments.integer("--cases", kDefaultCases, 1, kMaxCases),
                          arguments.list("--op"), sizes_of(arguments));
   }
-  arguments.forbid({"--seed", "--cases", "--op", "--length", "--width", "--level", "--padded"},
-                   "cannot go with --vectors, which fixes the cases");
+  arguments.forbid(
+      {"--seed", "--cases", "--op", "--length", "--width", "--level", "--padded", "--sized-cases"},
+      "cannot go with --vectors, which fixes the cases");
   return read_vectors(arguments.text("--vectors"), abs(arguments.rational("--tolerance")));
 }
 

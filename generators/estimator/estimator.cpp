@@ -1,8 +1,11 @@
 #include "estimator/estimator.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "estimator/counted_product.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/error_table.hpp"
@@ -19,11 +22,19 @@ int log_length(const Program& program) { return std::max(1, floor_log(program.la
 /// The least level whose SV error is within the target, and that error.
 std::pair<int, Rational> level_for(const CertifiedBase& certified, int log_n,
                                    const Rational& target) {
-  // The table is never worse than the schedule.
-  const int level = least_level(certified.gamma, log_n, target);
-  std::pair scheduled{level, level_error(certified.gamma, level, log_n)};
-  if (certified.deltas.empty()) return scheduled;
-  return least_table_level(certified.deltas, target, level).value_or(scheduled);
+  // Level n/2 is exact, and the table is never worse than the schedule.
+  const int exact = 1 << (log_n - 1);
+  const int most = std::min(exact, kMaxLevel);
+  int level = 0;
+  while (level < most && level_error(certified.gamma, level, log_n) > target) ++level;
+  if (!certified.deltas.empty()) {
+    if (const auto by_table = least_table_level(certified.deltas, target, level)) return *by_table;
+  }
+  const Rational scheduled = level_error(certified.gamma, level, log_n);
+  if (scheduled <= target) return {level, scheduled};
+  if (level == exact) return {level, 0};
+  throw InputError(fmt::format("an error of {} needs a level above the limit of {}; raise eps",
+                               decimal(target), kMaxLevel));
 }
 
 /// The graphs of the whole program, and their base on its first layers.

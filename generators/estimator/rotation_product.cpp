@@ -80,7 +80,9 @@ class Builder {
 
 Base rotation_base(const Program& program, const InwGenerator& graphs, EdgeIndex index) {
   const char* const work = "the base `derandomized`";
-  const char* const advice = "use a lower --degree, or the base `counted`";
+  const char* const advice = can_lower_degree(graphs)
+                                 ? "use a lower --degree, or the base `counted`"
+                                 : "use a smaller program";
   require_enumerable(graphs, work);
   const int levels = size_of(graphs.graphs());
   double steps = 0;

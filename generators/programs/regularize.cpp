@@ -1,9 +1,12 @@
 // Lee, Pyne and Vadhan's construction. A reachable state with e incoming edges becomes ⌈e/2⌉
 // copies, and unreachable dummy states supply the edges that are missing.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
+#include "robp/error.hpp"
 #include "robp/generators.hpp"
 
 namespace robp {
@@ -29,7 +32,10 @@ Program regularized(const Program& program) {
     for (int i = 0; i < size_of(half_filled); i += 2) {
       copy.push_back({half_filled[i], half_filled[i + 1]});
     }
-    require_range("the width of the regular program", size_of(copy), 1, kMaxWidth);
+    if (size_of(copy) > kMaxWidth)
+      throw InputError(
+          fmt::format("the regular program would have more than {} states; the first {} layers fit",
+                      kMaxWidth, result.length()));
     result.layers.push_back(std::move(copy));
     originals = std::move(next_originals);
   }

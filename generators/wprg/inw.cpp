@@ -79,7 +79,7 @@ Rational InwGenerator::product_error(int width, int count) const {
 }
 
 InwGenerator brry_generator(int log_length, int width, const Rational& delta) {
-  const Rational lambda = 4 * delta / (width * std::max(1, log_length));
+  const Rational lambda = 4 * delta / width / std::max(1, log_length);
   return {1, log_length, [&](int bits) { return Expander::with_lambda(bits, lambda); }};
 }
 

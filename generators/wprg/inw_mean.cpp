@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 
@@ -136,8 +137,15 @@ void require_enumerable(const InwGenerator& generator, std::string_view work) {
   }
 }
 
+bool can_lower_degree(const InwGenerator& generator) {
+  return std::ranges::any_of(generator.graphs(),
+                             [](const Expander& graph) { return graph.degree_bits() > 0; });
+}
+
 Base inw_base(const Program& program, const InwGenerator& generator) {
-  const char* const advice = "use a lower --degree or a smaller program";
+  const char* const advice = can_lower_degree(generator)
+                                 ? "use a lower --degree or a smaller program"
+                                 : "use a smaller program";
   double steps = 0;
   int blocks = program.length();
   for (const Expander& graph : generator.graphs()) {

@@ -34,4 +34,7 @@ Base inw_base(const Program& program, const InwGenerator& generator);
 /// Refuses a generator whose top graph cannot be tabulated, naming a degree that would work.
 void require_enumerable(const InwGenerator& generator, std::string_view work);
 
+/// Whether a lower degree is advice that can be followed.
+bool can_lower_degree(const InwGenerator& generator);
+
 }  // namespace robp

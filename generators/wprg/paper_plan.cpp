@@ -1,6 +1,7 @@
 #include "wprg/paper_plan.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/real.hpp"
@@ -44,6 +45,10 @@ PaperPlan paper_plan(int log_length, int width, const Rational& eps, bool cancel
   const int factors = level * log_length + 1;
   InwGenerator outer = inw_generator(inner.seed_bits(), factors, width, eps / (2 * mass));
   const Rational outer_error = mass * outer.product_error(width, factors);
+  // The hypotheses of lemma:WPRG-main and lemma:INW, on the graphs that were chosen.
+  if (inner.weight_error(width, log_length) > delta ||
+      level_error(gamma, level, log_length) + outer_error > eps)
+    throw std::logic_error("the plan misses its budget");
   return {{root_scale(scale, false, 64), root_scale(scale, true, 64)},
           gamma,
           delta,

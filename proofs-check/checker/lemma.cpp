@@ -33,8 +33,8 @@ bool weighs_at_most(const Rows& rows, const Number& most) {
 }
 
 template <class Test>
-bool every_block(int length, Test test) {
-  for (int span = 2; span <= length; span *= 2) {
+bool every_block(int length, int shortest, Test test) {
+  for (int span = shortest; span <= length; span *= 2) {
     for (int from = 0; from < length; from += span) {
       if (!test(from, from + span)) return false;
     }
@@ -52,7 +52,7 @@ Hypotheses::Hypotheses(Subject& subject, const std::vector<Statement>& statement
 }
 
 bool Hypotheses::base_is_within(const Number& eps, const Number& weight_bound) {
-  return every_block(subject_.length, [&](int from, int to) {
+  return every_block(subject_.length, 2, [&](int from, int to) {
     const auto serves = [&](const Statement& known) {
       return known.from == from && known.to == to && known.weight_bound == weight_bound &&
              known.eps <= eps;
@@ -66,7 +66,7 @@ bool Hypotheses::bounds_weight(const Number& weight_bound) const {
   // The first case is the paper's lemma:weight-bound.
   return (subject_.is_regular(0, subject_.length) &&
           weight_bound >= subject_.width * subject_.width) ||
-         every_block(subject_.length, [&](int from, int to) {
+         every_block(subject_.length, 1, [&](int from, int to) {
            return weighs_at_most(subject_.weight_rows(from, to), weight_bound);
          });
 }

@@ -34,7 +34,9 @@ Claim base_factors() {
   return {.id = "base-factors",
           .order = 250,
           .place = "appendix C",
-          .statement = "M⁽⁰⁾ of any interval is the product of at most 2·log n dyadic base blocks.",
+          .statement =
+              "For n ≥ 2 a power of two, M⁽⁰⁾ of any interval is the product of at most 2·log n "
+              "dyadic base blocks.",
           .check = check_factors,
           .mutants = {{"swapped", "multiplies the blocks from right to left"},
                       {"count", "allows only log n factors"}}};

@@ -45,17 +45,17 @@ void check_generators(Check& check) {
 }  // namespace
 
 Claim brry_generator() {
-  return {
-      .id = "brry-generator",
-      .order = 90,
-      .place = "§3, lemma:BRRY",
-      .statement =
-          "The INW generator on graphs of expansion λ errs on any program by at most δ·W(ℓ,r,y), "
-          "with δ = wλ·log n/4. Its seed length is reported as a count, not proved.",
-      .depends_on = {"concatenation", "weight-additivity"},
-      .reads = Reads::labels,
-      .check = check_generators,
-      .mutants = {{"constant", "divides delta by 1000"}}};
+  return {.id = "brry-generator",
+          .order = 90,
+          .place = "§3, lemma:BRRY",
+          .statement =
+              "The INW generator for n bits, on graphs of expansion λ, errs on any r−ℓ ≤ n layers "
+              "of any program by at most δ·W(ℓ,r,y), with δ = wλ·log n/4. The lemma's seed length "
+              "is not part of this claim.",
+          .depends_on = {"concatenation", "weight-additivity"},
+          .reads = Reads::labels,
+          .check = check_generators,
+          .mutants = {{"constant", "divides delta by 1000"}}};
 }
 
 }  // namespace robp::claims

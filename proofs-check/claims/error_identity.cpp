@@ -96,9 +96,9 @@ Claim error_identity() {
           .order = 30,
           .place = "§2.2, lemma:identity",
           .statement =
-              "For k ≥ 1 and halves L and R, the error Δ⁽ᵏ⁾ = M⁽ᵏ⁾ − M equals "
-              "Σ_{i+j=k} Δ_L⁽ⁱ⁾Δ_R⁽ʲ⁾ − Σ_{i+j=k−1} Δ_L⁽ⁱ⁾Δ_R⁽ʲ⁾ + Δ_L⁽ᵏ⁾M_R + M_LΔ_R⁽ᵏ⁾, whatever "
-              "the base.",
+              "For k ≥ 1 and the halves L and R of a dyadic block, the error Δ⁽ᵏ⁾ = M⁽ᵏ⁾ − M "
+              "equals Σ_{i+j=k} Δ_L⁽ⁱ⁾Δ_R⁽ʲ⁾ − Σ_{i+j=k−1} Δ_L⁽ⁱ⁾Δ_R⁽ʲ⁾ + Δ_L⁽ᵏ⁾M_R + M_LΔ_R⁽ᵏ⁾, "
+              "whatever the base.",
           .check =
               [](Check& check) {
                 check_identity(check, check.core_part({1024, 8}), 6, kErrorIdentityCases);

@@ -119,7 +119,7 @@ Claim error_sum() {
       .order = 40,
       .place = "§2.3, lemma:error",
       .statement =
-          "For 0 < γ < 1/2 and ε⁽ⁱ⁾ = γⁱ⁺¹/(10·log n·(i+1)²), the products ε⁽ⁱ⁾ε⁽ʲ⁾ with "
+          "For n ≥ 2, 0 < γ < 1/2 and ε⁽ⁱ⁾ = γⁱ⁺¹/(10·log n·(i+1)²), the products ε⁽ⁱ⁾ε⁽ʲ⁾ with "
           "i+j ∈ {k−1, k} add up to at most ε⁽ᵏ⁾/log n. The same holds for k ≤ K with ε⁽ⁱ⁾ = "
           "γⁱ⁺¹/((2K+1)·log n).",
       .reads = Reads::nothing,

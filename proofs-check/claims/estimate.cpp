@@ -62,9 +62,10 @@ Claim estimate() {
           .order = 210,
           .place = "§4, thm:SV and thm:white-box",
           .statement =
-              "On a derandomized product over explicit graphs, or any base that meets the main "
-              "lemma, M⁽ᵏ⁾ is an e-SV approximation for the table's or the schedule's e, and gives "
-              "the acceptance probability within √w·e. The space bound is estimate-space.",
+              "For n a power of two, on a derandomized product over explicit graphs, or on any "
+              "base that meets the main lemma with 0 < γ < 1/2, M⁽ᵏ⁾ is an e-SV approximation for "
+              "the table's or the schedule's e, and gives the acceptance probability within √w·e. "
+              "The space bounds are white-box and sv-space.",
           .depends_on = {"sv-base", "sv-main", "error-table", "explicit-graphs"},
           .needs_regularity = true,
           .check = check_estimator,

@@ -42,15 +42,16 @@ void check_graphs(Check& check) {
 }  // namespace
 
 Claim explicit_graphs() {
-  return {.id = "explicit-graphs",
-          .order = 85,
-          .place = "beyond the paper, for lemma:BRRY, lemma:INW and lemma:SV-base",
-          .statement =
-              "On m-bit strings and over GF(2^f), the powering graph has λ ≤ (m−1)/2^f, and the "
-              "Reed–Solomon graph has λ ≤ (⌈m/f⌉−1)/2^f.",
-          .reads = Reads::nothing,
-          .check = check_graphs,
-          .mutants = {{"constant", "takes 15/16 of the bound"}}};
+  return {
+      .id = "explicit-graphs",
+      .order = 85,
+      .place = "beyond the paper, for lemma:BRRY, lemma:INW and lemma:SV-base",
+      .statement =
+          "On m-bit strings and over GF(2^f), given by a modulus that passes Ben-Or's test, the "
+          "powering graph has λ ≤ (m−1)/2^f, and the Reed–Solomon graph has λ ≤ (⌈m/f⌉−1)/2^f.",
+      .reads = Reads::nothing,
+      .check = check_graphs,
+      .mutants = {{"constant", "takes 15/16 of the bound"}}};
 }
 
 }  // namespace robp::claims

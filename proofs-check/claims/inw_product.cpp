@@ -55,8 +55,9 @@ Claim inw_product() {
           .order = 130,
           .place = "§3.1, lemma:INW",
           .statement =
-              "When the INW generator picks the h factors of a product of stochastic matrices, the "
-              "mean is within (h−1)·wλ/2 of the true one in the ∞-norm.",
+              "When the INW generator on graphs of expansion λ picks the h factors of a product of "
+              "stochastic matrices of width w, the mean is within (h−1)·wλ/2 of the product of "
+              "their means in the ∞-norm. The lemma's seed length is not part of this claim.",
           .reads = Reads::labels,
           .check = check_inw_products,
           .mutants = {{"constant", "divides the bound by 100"}}};

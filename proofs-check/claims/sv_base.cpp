@@ -68,7 +68,7 @@ Claim sv_base() {
           .statement =
               "The derandomized product on graphs of expansion λ is a δ_t-SV approximation at "
               "height t, where δ₀ = 0, δ_{t+1} = c/2 + √(δ_t² + c²/4) and c = δ_t² + λ(1+2δ_t). "
-              "The space bound is estimate-space.",
+              "The lemma's space and bit length are not part of this claim.",
           .depends_on = {"sv-forms", "sv-norm", "energy-additivity"},
           .reads = Reads::labels,
           .needs_regularity = true,

@@ -108,9 +108,9 @@ Claim sv_main() {
           .order = 190,
           .place = "§4, the main lemma",
           .statement =
-              "If every base block is an ε⁽⁰⁾/3-SV approximation, then M⁽ᵏ⁾ of a block of length "
-              "2ᵗ is a "
-              "C_t·ε⁽ᵏ⁾-SV approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1.",
+              "Let n ≥ 2 be a power of two and 0 < γ < 1/2. If every base block is an ε⁽⁰⁾/3-SV "
+              "approximation, then M⁽ᵏ⁾ of a dyadic block of length 2ᵗ is a C_t·ε⁽ᵏ⁾-SV "
+              "approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1.",
           .depends_on = {"error-identity", "error-sum", "energy-additivity", "sv-forms", "sv-norm"},
           .needs_regularity = true,
           .check = check_sv_bases,

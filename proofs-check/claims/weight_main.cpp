@@ -142,19 +142,20 @@ Proof weight_main_steps() {
 }  // namespace
 
 Claim weight_main() {
-  return {.id = "weight-main",
-          .order = 100,
-          .place = "§3, lemma:WPRG-main",
-          .statement =
-              "If every base block is an ε⁽⁰⁾/3-weight approximation, then M⁽ᵏ⁾ of a block of "
-              "length 2ᵗ "
-              "is a C_t·ε⁽ᵏ⁾-weight approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1. Any W* that "
-              "bounds the weight of every dyadic block serves.",
-          .depends_on = {"error-identity", "error-sum", "walk-norms", "weight-additivity",
-                         "weight-bound"},
-          .check = check_weight_bases,
-          .mutants = main_lemma_mutants(),
-          .proof = weight_main_steps};
+  return {
+      .id = "weight-main",
+      .order = 100,
+      .place = "§3, lemma:WPRG-main",
+      .statement =
+          "Let n ≥ 2 be a power of two and 0 < γ < 1/2. If every base block is an ε⁽⁰⁾/3-weight "
+          "approximation, then M⁽ᵏ⁾ of a dyadic block of length 2ᵗ is a C_t·ε⁽ᵏ⁾-weight "
+          "approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1. W* is w² for a regular program, or any "
+          "positive bound on the weight of every dyadic block, single layers included.",
+      .depends_on = {"error-identity", "error-sum", "walk-norms", "weight-additivity",
+                     "weight-bound"},
+      .check = check_weight_bases,
+      .mutants = main_lemma_mutants(),
+      .proof = weight_main_steps};
 }
 
 }  // namespace robp::claims

@@ -10,6 +10,8 @@ struct Sizes {
   int length;
   int width;
   int level;
+  /// How many cases each operation gets, if the user says.
+  std::optional<int> cases = std::nullopt;
 };
 
 /// How many probes an operation has.

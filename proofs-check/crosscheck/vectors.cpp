@@ -58,9 +58,10 @@ std::vector<Json> make_requests(std::uint64_t seed, int count,
     Random twins_random(seed, operation.name, kTwinIds);
     const std::vector<Json> twins = twin_probes(operation, twins_random);
     add(kTwinIds, share(size_of(twins)), [&](int number, Random&) { return twins[number]; });
-    add(kSizedIds, sizes ? share(kSizedCases) : 0, [&](int number, Random& random) {
-      return sized_request(operation.name, sizes.value(), number, random);
-    });
+    add(kSizedIds, sizes ? sizes->cases.value_or(share(kSizedCases)) : 0,
+        [&](int number, Random& random) {
+          return sized_request(operation.name, sizes.value(), number, random);
+        });
   }
   return requests;
 }
