@@ -1,4 +1,4 @@
-// The names that users type for families, base kinds and methods.
+// The names that users type for families, base kinds, methods and generators.
 #pragma once
 
 #include <algorithm>
@@ -11,6 +11,7 @@
 #include "robp/approximation.hpp"
 #include "robp/error.hpp"
 #include "robp/generators.hpp"
+#include "robp/wprg.hpp"
 
 namespace robp {
 
@@ -75,5 +76,18 @@ inline constexpr Names<Method, 6> kMethods{"method",
                                              {"richardson", Method::richardson},
                                              {"expansion", Method::expansion},
                                              {"small-space", Method::small_space}}}};
+
+inline constexpr Names<WprgClass, 4> kClasses{"class",
+                                              {{{"regular", WprgClass::regular},
+                                                {"permutation", WprgClass::permutation},
+                                                {"general", WprgClass::general},
+                                                {"width-3", WprgClass::width_3}}}};
+
+inline constexpr Names<WprgPlan, 3> kPlans{
+    "plan",
+    {{{"paper", WprgPlan::paper}, {"short", WprgPlan::short_seed}, {"closed", WprgPlan::closed}}}};
+
+inline constexpr Names<WprgBase, 2> kWprgBases{
+    "base generator", {{{"nisan", WprgBase::nisan}, {"inw", WprgBase::inw}}}};
 
 }  // namespace robp

@@ -54,5 +54,5 @@ robp_add_scripts(cli)
 if(ROBP_BUILD_PYTHON)
   robp_add_scripts(python)
 endif()
-set_tests_properties(cli_test_input cli_test_crosscheck cli_test_stored_searches
+set_tests_properties(cli_test_extremes cli_test_readers cli_test_input cli_test_crosscheck cli_test_stored_searches
   cli_test_strings PROPERTIES LABELS sanitize)

@@ -1,4 +1,7 @@
 #include <fmt/format.h>
+#include <unistd.h>
+
+#include <iostream>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
@@ -9,6 +12,7 @@
 #include "robp/error.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
+#include "wprg/output_stream.hpp"
 #include "wprg/wprg_mean.hpp"
 
 namespace robp::cli {
@@ -37,12 +41,13 @@ Integer seed_at(const Arguments& arguments, int seed_bits) {
 
 std::optional<Program> given_program(const Arguments& arguments, const Integer& length) {
   if (!arguments.has("--program")) return std::nullopt;
-  Program given = parse_bytes(arguments.text("--program"), [&](const std::string& bytes) {
-    return parse_program(bytes, std::nullopt,
-                         is_dot(bytes)
-                             ? std::optional(arguments.integer("--length", 1, 1, kMaxLength))
-                             : std::nullopt);
-  });
+  Program given =
+      read_program_file(arguments.text("--program"), [&](const std::string& bytes) {
+        return read_program_bytes(
+            bytes, std::nullopt,
+            is_dot(bytes) ? std::optional(arguments.integer("--length", 1, 1, kMaxLength))
+                          : std::nullopt);
+      }).program;
   if (given.length() != length) {
     throw InputError(fmt::format("{}: its length is {}, but --length is {}",
                                  arguments.text("--program"), given.length(), length.get_str()));
@@ -82,17 +87,57 @@ void add_seed_facts(const PlannedWprg& generator, const Integer& length, Facts& 
                    : "no longer than the output");
 }
 
-void add_output(const Arguments& arguments, const PlannedWprg& generator, const Integer& length,
-                Facts& facts) {
-  const WeightedString output = generator.at(seed_at(arguments, generator.seed_bits()));
-  facts.add(
-      "weight", json_of(Rational(output.weight)), "weight",
-      output.weight.get_str() + (output.weight == 0 ? " (this seed names a dummy term)" : ""));
-  if (arguments.has("--hitting-set")) {
-    facts.add("in_hitting_set", output.weight > 0, "in the hitting set",
-              output.weight > 0 ? "yes" : "not by this seed, whose weight is not positive");
+/// What --at, --from and --count ask for.
+struct Slice {
+  Integer seed;
+  Integer start;
+  Integer count;
+};
+
+Slice slice_of(const Arguments& arguments, const Wprg& generator) {
+  constexpr int kSlowField = 4096;
+  const Integer seed = seed_at(arguments, generator.seed_bits());
+  const Integer start = arguments.whole("--from", 0, 0, generator.length());
+  const Integer rest = generator.length() - start;
+  const Integer count = arguments.whole("--count", rest, 0, rest);
+  if (count > Integer(1) << kMaxOutputLog && !arguments.has("--raw")) {
+    throw InputError(fmt::format(
+        "at most 2^{} bits are printed as text; give a smaller --count, or --raw", kMaxOutputLog));
   }
-  facts.add("bits", bit_text(output.bits, length), "bits", bit_text(output.bits, length));
+  if (const int field = largest_field(generator.planned().plan());
+      field > kSlowField && field <= kMaxOutputField) {
+    fmt::print(stderr,
+               "robp: computing the output in GF(2^{}), which can take minutes; a larger --eps "
+               "needs a smaller field\n",
+               field);
+  }
+  return {seed, start, count};
+}
+
+void add_output(const Arguments& arguments, const Wprg& generator, Facts& facts) {
+  const auto [seed, start, count] = slice_of(arguments, generator);
+  const Integer weight = generator.weight(seed);
+  facts.add("weight", json_of(Rational(weight)), "weight",
+            weight.get_str() + (weight == 0 ? " (this seed names a dummy term)" : ""));
+  if (arguments.has("--hitting-set")) {
+    facts.add("in_hitting_set", weight > 0, "in the hitting set",
+              weight > 0 ? "yes" : "not by this seed, whose weight is not positive");
+  }
+  if (arguments.has("--from"))
+    facts.add("from", json_count(start), "from position", grouped(start));
+  const std::string bits = generator.bits(seed, start, count);
+  facts.add("bits", bits, "bits", bits);
+}
+
+/// Standard output has the bytes alone.
+int write_raw(const Arguments& arguments, const Wprg& generator) {
+  arguments.forbid({"--json", "--strings", "--program", "--hitting-set"}, "cannot go with --raw");
+  if (isatty(STDOUT_FILENO) != 0)
+    throw InputError("--raw writes bytes; send them to a file or a pipe");
+  const auto [seed, start, count] = slice_of(arguments, generator);
+  fmt::print(stderr, "robp: the weight of this seed is {}\n", generator.weight(seed).get_str());
+  generator.write_packed(std::cout, seed, start, count);
+  return 0;
 }
 
 /// Tries every seed, and compares the strings' weighted mean on a program with the matrix side.
@@ -121,13 +166,13 @@ bool enumerate(const Arguments& arguments, const PlannedWprg& generator,
 }
 
 int run_wprg(const Arguments& arguments) {
-  const Integer length = arguments.whole("--length", 1, 1, Integer(1) << 256);
-  const int log_length = std::max(1, bit_length(Integer(length - 1)));
-  const bool is_short = wants_short_plan(arguments);
-  const bool is_closed = arguments.text("--plan") == "closed";
-  const bool toy =
-      !is_short && !is_closed &&
-      (arguments.has("--level") || arguments.has("--degree") || arguments.has("--outer-degree"));
+  const Integer length = arguments.whole("--length", 1, 1, Integer(1) << kMaxPlannedLog);
+  const int log_length = padded_log(length);
+  const bool is_paper = chosen_plan(arguments) == WprgPlan::paper;
+  const bool toy = is_paper && (arguments.has("--level") || arguments.has("--degree") ||
+                                arguments.has("--outer-degree"));
+  if (!arguments.has("--at"))
+    arguments.forbid({"--from", "--count", "--raw"}, "needs a seed: give --at");
   require_writable(arguments.text("--strings", "-"));
   const std::optional<Program> given = given_program(arguments, length);
   if (toy) arguments.forbid({"--eps"}, "cannot go with toy parameters, which guarantee no error");
@@ -135,14 +180,14 @@ int run_wprg(const Arguments& arguments) {
   if (length != Integer(1) << log_length)
     facts.add("padded_length", json_count(Integer(1) << log_length), "length, padded",
               grouped(Integer(1) << log_length));
-  const PlannedWprg generator =
-      toy         ? toy_wprg({log_length, arguments.integer("--level", 1, 0, kMaxLevel),
-                              arguments.log_of("--degree").value_or(1),
-                              arguments.log_of("--outer-degree").value_or(2), arguments.has("--cancelled"),
-                              seed_of(arguments)})
-      : is_closed ? closed_generator(arguments, class_of(arguments, given), log_length, facts)
-      : is_short  ? short_generator(arguments, class_of(arguments, given), log_length, facts)
-                  : paper_generator(arguments, log_length, facts);
+  const Wprg whole =
+      toy ? Wprg(length, toy_wprg({log_length, arguments.integer("--level", 1, 0, kMaxLevel),
+                                   arguments.log_of("--degree").value_or(1),
+                                   arguments.log_of("--outer-degree").value_or(2),
+                                   arguments.has("--cancelled"), seed_of(arguments)}))
+          : guaranteed_generator(arguments, given, length, facts);
+  if (arguments.has("--raw")) return write_raw(arguments, whole);
+  const PlannedWprg& generator = whole.planned();
   add_seed_facts(generator, length, facts);
   if (arguments.has("--hitting-set") && !toy) {
     const std::string set = fmt::format("the outputs of the seeds of positive weight, at most 2^{}",
@@ -151,10 +196,10 @@ int run_wprg(const Arguments& arguments) {
     facts.rows.push_back(
         {"it hits", "each such program that accepts more than a share eps of its inputs"});
   }
-  if (arguments.has("--at")) add_output(arguments, generator, length, facts);
+  if (arguments.has("--at")) add_output(arguments, whole, facts);
 
   // With a class or a plan named, a program is first checked to be one that the guarantee covers.
-  const bool checks_class = given && !toy && (is_short || is_closed || arguments.has("--class"));
+  const bool checks_class = given && !toy && (!is_paper || arguments.has("--class"));
   const std::string obstacle = checks_class ? class_of(arguments, given).obstacle(*given) : "";
   if (checks_class) {
     facts.add("program_in_class", obstacle.empty(), "the program is covered",
@@ -186,6 +231,7 @@ Command wprg_command() {
             "or closed, whose seed length is proved"},
            {"--class", "C",
             "regular (default), permutation (any width, one accept state), general or width-3"},
+           {"--base", "B", "general: the base generator, nisan (default) or inw"},
            {"--bad-layers", "C",
             fmt::format("width-3: the promised most layers that read their bit and are not regular "
                         "(default: those of --program, or {})",
@@ -194,6 +240,9 @@ Command wprg_command() {
             "width-3: count those anew after each layer that leaves at most two states"},
            {"--hitting-set", "", "Give the hitting set: the outputs of positive weight"},
            {"--at", "HEX", "Evaluate at this seed; a short one is padded with leading zeros"},
+           {"--from", "I", "With --at: the first position of the output to give (default 0)"},
+           {"--count", "N", "With --at: how many bits to give (default: all the rest)"},
+           {"--raw", "", "With --at: write only the bits, 8 to a byte, the first one highest"},
            {"--cancelled", "", "Use only the terms that survive cancellation (beyond the paper)"},
            {"--level", "K", "Toy: the level (default 1). Short plan: fix the level"},
            {"--degree", "D", "Toy: degree of the base generator's graphs (default 2)"},
@@ -210,6 +259,8 @@ Command wprg_command() {
            "robp wprg --length 2^20 --eps 2^-64 --class permutation --hitting-set",
            "robp wprg --length 8 --eps 0.1 --class width-3 --program examples/parity.json",
            "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
+           "robp wprg --length 2^40 --width 8 --eps 2^-64 --plan short --at c0ffee --from 2^39 "
+           "--count 64",
            "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
           run_wprg};
 }

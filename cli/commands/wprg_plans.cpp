@@ -13,21 +13,13 @@
 namespace robp::cli {
 namespace {
 
-using ClassKind = ProgramClass::Kind;
-
-constexpr Names<ClassKind, 4> kClasses{"class",
-                                       {{{"regular", ClassKind::regular},
-                                         {"permutation", ClassKind::permutation},
-                                         {"general", ClassKind::general},
-                                         {"width-3", ClassKind::width_3}}}};
-
 /// Finding the modulus of a larger field takes seconds.
 constexpr int kMaxListedField = 1024;
 
 Json graphs_of(const InwGenerator& generator) {
   Json list = Json::array();
   for (const Expander& graph : generator.graphs()) {
-    const int field_bits = graph.degree_bits() / 2;
+    const int field_bits = graph.field_bits();
     if (graph.is_complete() || graph.kind() == Expander::Kind::loop) {
       list.push_back({{"kind", graph.is_complete() ? "complete" : "loop"}});
       continue;
@@ -57,55 +49,23 @@ void add_plan(const PlannedWprg& generator, int width, const Rational& eps, Fact
                         {"eps", json_of(eps)}};
 }
 
-ClassKind class_kind(const Arguments& arguments) {
+WprgClass class_kind(const Arguments& arguments) {
   return kClasses.parse(excerpt(arguments.text("--class", "regular")));
 }
 
 std::string class_text(const ProgramClass& programs) {
-  if (programs.kind == ClassKind::permutation)
+  if (programs.kind == WprgClass::permutation)
     return "permutation programs of any width with one accept state";
-  if (programs.kind == ClassKind::width_3)
+  if (programs.kind == WprgClass::width_3)
     return "programs of width 3 with " + programs.promise.text();
   return fmt::format("{} programs of width up to {}",
-                     programs.kind == ClassKind::regular ? "regular" : "all", programs.width);
+                     programs.kind == WprgClass::regular ? "regular" : "all", programs.width);
 }
 
-}  // namespace
-
-bool wants_short_plan(const Arguments& arguments) {
-  const bool regular = class_kind(arguments) == ClassKind::regular;
-  const std::string plan = arguments.text("--plan", regular ? "paper" : "short");
-  if (plan != "paper" && plan != "short" && plan != "closed")
-    throw InputError("--plan: choose paper, short or closed");
-  if (plan == "closed" && !regular) throw InputError("--plan closed is for regular programs");
-  if (plan == "paper" && !regular)
-    throw InputError(
-        "--plan paper is for regular programs; the paper gives no parameters for the other "
-        "classes");
-  if (class_kind(arguments) != ClassKind::width_3)
-    arguments.forbid({"--bad-layers", "--per-piece"}, "belongs to --class width-3");
-  return plan == "short";
-}
-
-ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program) {
-  const ClassKind kind = class_kind(arguments);
-  if (kind == ClassKind::width_3) {
-    static_cast<void>(arguments.integer("--width", 3, 1, 3));
-    const bool each = arguments.has("--per-piece");
-    const int usual = program ? kept_promise(*program, each).bad_layers : kUsualBadLayers;
-    return {kind, 3, {arguments.integer("--bad-layers", usual, 0, each ? 4096 : 1 << 30), each}};
-  }
-  if (kind != ClassKind::permutation && !program && !arguments.has("--width"))
-    throw InputError("give --width");
-  return {kind, arguments.integer("--width", program ? program->width : 3, 1, 1 << 30)};
-}
-
-PlannedWprg paper_generator(const Arguments& arguments, int log_length, Facts& facts) {
-  if (!arguments.has("--eps") || !arguments.has("--width"))
-    throw InputError("give --width and --eps, or toy parameters such as --level 1");
-  const int width = arguments.integer("--width", 1, 1, 1 << 30);
-  const Rational eps = arguments.rational("--eps");
-  PaperPlan plan = paper_plan(log_length, width, eps, arguments.has("--cancelled"));
+void add_paper_facts(const Wprg& generator, int width, const Rational& eps, bool cancelled,
+                     Facts& facts) {
+  const int log_length = padded_log(generator.length());
+  const PaperPlan plan = paper_plan(log_length, width, eps, cancelled);
   const auto& [low, high] = plan.ideal_gamma;
   facts.add("ideal_gamma", {{"lower", json_of(low)}, {"upper", json_of(high)}},
             "2^-sqrt(log 1/eps)",
@@ -115,70 +75,137 @@ PlannedWprg paper_generator(const Arguments& arguments, int log_length, Facts& f
   facts.add_bound("delta", plan.delta, "base error delta");
   facts.add_bound("level_error", plan.level_error, "error of the recursion");
   facts.add_bound("outer_error", plan.outer_error, "error of the outer INW");
-  if (arguments.has("--cancelled")) {
-    const PlannedWprg plain = paper_plan(log_length, width, eps).generator;
-    facts.add_count("seed_bits_saved", plain.seed_bits() - plan.generator.seed_bits(),
-                    "seed bits saved by cancelling");
-    facts.add_count(
-        "weight_bits_saved",
-        bit_length(plain.largest_weight()) - bit_length(plan.generator.largest_weight()),
-        "weight bits saved by cancelling");
-  }
-  if (!arguments.has("--cancelled")) add_plan(plan.generator, width, eps, facts);
-  return std::move(plan.generator);
+  if (!cancelled) return;
+  const PlannedWprg plain = paper_plan(log_length, width, eps).generator;
+  facts.add_count("seed_bits_saved", plain.seed_bits() - plan.generator.seed_bits(),
+                  "seed bits saved by cancelling");
+  facts.add_count("weight_bits_saved",
+                  bit_length(plain.largest_weight()) - bit_length(plan.generator.largest_weight()),
+                  "weight bits saved by cancelling");
 }
 
-PlannedWprg closed_generator(const Arguments& arguments, const ProgramClass& programs,
-                             int log_length, Facts& facts) {
-  arguments.forbid({"--cancelled", "--level", "--degree", "--outer-degree"},
-                   "cannot go with --plan closed");
-  if (!arguments.has("--eps")) throw InputError("give --eps");
-  const Rational eps = arguments.rational("--eps");
-  const LogSizes sizes = LogSizes::covering(log_length, programs.width, eps);
-  PlannedWprg generator = closed_plan(sizes);
-  require_budget(generator.plan(), programs, eps);
-  facts.add("class", kClasses.name(programs.kind), "fools", class_text(programs));
-  facts.add_bound("level_error", recursion_error(generator.plan(), programs),
-                  "error of the recursion");
-  facts.add_bound("outer_error", outer_error(generator.plan(), programs), "error of the outer INW");
-  facts.add("seed_bound", sizes.seed_bound(), "the theorem's bound on seed bits",
-            grouped(sizes.seed_bound()));
-  add_plan(generator, programs.width, eps, facts);
-  return generator;
+void add_promise(const Promise& promise, Facts& facts) {
+  facts.json["bad_layers"] = promise.bad_layers;
+  facts.json["per_piece"] = promise.in_each_piece;
+  const char* const limit = "the paper's result for all programs of width 3 is not reached";
+  facts.add("limit", limit, "but", limit);
+  facts.add_bound("weight_bound", promise.weight_bound(), "W* under that promise");
 }
 
-PlannedWprg short_generator(const Arguments& arguments, const ProgramClass& programs,
-                            int log_length, Facts& facts) {
-  arguments.forbid({"--cancelled", "--degree", "--outer-degree"}, "belongs to --plan paper");
-  if (!arguments.has("--eps")) throw InputError("give --eps");
-  const Rational eps = arguments.rational("--eps");
-  PlannedWprg generator = short_plan(
-      programs, log_length, eps,
-      arguments.has("--level") ? std::optional(arguments.integer("--level", 0, 0, kMaxPlannedLevel))
-                               : std::nullopt);
-
-  facts.add("class", kClasses.name(programs.kind), "fools", class_text(programs));
-  if (programs.kind == ClassKind::width_3) {
-    facts.json["bad_layers"] = programs.promise.bad_layers;
-    const char* const limit = "the paper's result for all programs of width 3 is not reached";
-    facts.add("limit", limit, "but", limit);
-    facts.add_bound("weight_bound", programs.promise.weight_bound(), "W* under that promise");
-  }
-  facts.add_bound("level_error", recursion_error(generator.plan(), programs),
-                  "error of the recursion");
-  facts.add_bound("outer_error", outer_error(generator.plan(), programs), "error of the outer INW");
-  const auto alone = [&](const ProgramClass& fooled) {
-    return short_plan(fooled, log_length, eps, 0).seed_bits();
+/// Every other way to fool the class that robp can cost, and the shortest of all. A rival wins a
+/// tie.
+void add_rivals(const Wprg& generator, const ProgramClass& programs, const Rational& eps,
+                Facts& facts) {
+  const int log_length = padded_log(generator.length());
+  Integer least = generator.length();
+  std::pair<std::string, std::string> shortest{"uniform", "uniform bits"};
+  const auto offer = [&](const std::string& key, const std::string& name, int bits) {
+    if (bits >= least) return;
+    least = bits;
+    shortest = {key, name};
   };
-  if (programs.kind == ClassKind::permutation) {
-    facts.add_count("inw_seed_bits", alone(programs), "seed bits of INW alone");
-    return generator;
+  const auto add = [&](const std::string& key, const std::string& name, int bits) {
+    facts.add_count((key + "_seed_bits").c_str(), bits, "seed bits of " + name);
+    offer(key, name, bits);
+  };
+  const auto alone = [&](const ProgramClass& fooled, WprgBase base) {
+    return base_alone_bits(fooled, log_length, eps, base);
+  };
+  const ProgramClass all{WprgClass::general, programs.width};
+  const bool any_width = programs.kind == WprgClass::permutation;
+  if (!any_width && programs.kind != WprgClass::general)
+    add("brry", "BRRY alone", alone(programs, WprgBase::inw));
+  if (!any_width) add("nisan", "Nisan alone", alone(all, WprgBase::nisan));
+  add("inw", "INW alone", alone(any_width ? programs : all, WprgBase::inw));
+  offer("wprg", "this generator", generator.seed_bits());
+  if (std::holds_alternative<NisanGenerator>(generator.planned().plan().base)) {
+    add("inw_base", "this with --base inw",
+        short_plan(all, log_length, eps, std::nullopt, WprgBase::inw).seed_bits());
   }
-  if (programs.kind != ClassKind::general)
-    facts.add_count("brry_seed_bits", alone(programs), "seed bits of BRRY alone");
-  facts.add_count("nisan_seed_bits", alone({ClassKind::general, programs.width}),
-                  "seed bits of Nisan alone");
-  if (programs.kind == ClassKind::regular) add_plan(generator, programs.width, eps, facts);
+  facts.add("shortest", shortest.first, "the shortest seed",
+            fmt::format("{}: {}", shortest.second, grouped(least)));
+}
+
+WprgOptions options_of(const Arguments& arguments, const ProgramClass& programs) {
+  WprgOptions options{programs.kind, chosen_plan(arguments)};
+  if (options.plan == WprgPlan::closed) {
+    arguments.forbid({"--cancelled", "--level", "--degree", "--outer-degree"},
+                     "cannot go with --plan closed");
+  }
+  if (options.plan == WprgPlan::short_seed)
+    arguments.forbid({"--cancelled", "--degree", "--outer-degree"}, "belongs to --plan paper");
+  if (arguments.has("--base")) options.base = kWprgBases.parse(excerpt(arguments.text("--base")));
+  if (arguments.has("--level"))
+    options.level = arguments.integer("--level", 0, 0, kMaxPlannedLevel);
+  options.cancelled = arguments.has("--cancelled");
+  if (programs.kind == WprgClass::width_3) options.bad_layers = programs.promise.bad_layers;
+  options.per_piece = programs.promise.in_each_piece;
+  return options;
+}
+
+}  // namespace
+
+WprgPlan chosen_plan(const Arguments& arguments) {
+  const WprgClass kind = class_kind(arguments);
+  const bool regular = kind == WprgClass::regular;
+  const std::optional<WprgPlan> plan =
+      kPlans.find(arguments.text("--plan", regular ? "paper" : "short"));
+  if (!plan) throw InputError("--plan: choose paper, short or closed");
+  if (plan == WprgPlan::closed && !regular)
+    throw InputError("--plan closed is for regular programs");
+  if (plan == WprgPlan::paper && !regular)
+    throw InputError(
+        "--plan paper is for regular programs; the paper gives no parameters for the other "
+        "classes");
+  if (kind != WprgClass::width_3)
+    arguments.forbid({"--bad-layers", "--per-piece"}, "belongs to --class width-3");
+  if (kind != WprgClass::general) arguments.forbid({"--base"}, "belongs to --class general");
+  return *plan;
+}
+
+ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program) {
+  const WprgClass kind = class_kind(arguments);
+  if (kind == WprgClass::width_3) {
+    static_cast<void>(arguments.integer("--width", 3, 1, 3));
+    const bool each = arguments.has("--per-piece");
+    const int usual = program ? kept_promise(*program, each).bad_layers : kUsualBadLayers;
+    return {kind,
+            3,
+            {arguments.integer("--bad-layers", usual, 0, Promise::most_bad_layers(each)), each}};
+  }
+  if (kind != WprgClass::permutation && !program && !arguments.has("--width"))
+    throw InputError("give --width");
+  return {kind, arguments.integer("--width", program ? program->width : 3, 1, 1 << 30)};
+}
+
+Wprg guaranteed_generator(const Arguments& arguments, const std::optional<Program>& program,
+                          const Integer& length, Facts& facts) {
+  const WprgPlan plan = chosen_plan(arguments);
+  if (plan == WprgPlan::paper && (!arguments.has("--eps") || !arguments.has("--width")))
+    throw InputError("give --width and --eps, or toy parameters such as --level 1");
+  const ProgramClass programs = class_of(arguments, program);
+  const WprgOptions options = options_of(arguments, programs);
+  if (!arguments.has("--eps")) throw InputError("give --eps");
+  const Rational eps = arguments.rational("--eps");
+  Wprg generator(length, programs.width, eps, options);
+
+  facts.add("class", kClasses.name(programs.kind), "fools", class_text(programs));
+  if (programs.kind == WprgClass::width_3) add_promise(programs.promise, facts);
+  if (plan == WprgPlan::paper) {
+    add_paper_facts(generator, programs.width, eps, options.cancelled, facts);
+  } else {
+    facts.add_bound("level_error", recursion_error(generator.planned().plan(), programs),
+                    "error of the recursion");
+    facts.add_bound("outer_error", outer_error(generator.planned().plan(), programs),
+                    "error of the outer INW");
+  }
+  if (plan == WprgPlan::short_seed) add_rivals(generator, programs, eps, facts);
+  if (plan == WprgPlan::closed) {
+    const long bound = LogSizes::covering(padded_log(length), programs.width, eps).seed_bound();
+    facts.add("seed_bound", bound, "the theorem's bound on seed bits", grouped(bound));
+  }
+  if (programs.kind == WprgClass::regular && !options.cancelled)
+    add_plan(generator.planned(), programs.width, eps, facts);
   return generator;
 }
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <stdexcept>
+
 #include "arithmetic/size_limits.hpp"
 #include "expanders/binary_field.hpp"
 #include "random.hpp"
@@ -131,8 +131,12 @@ Integer reed_solomon_edges(int vertex_bits, int field_bits, const Integer& a, co
   const Integer spread = (a * c - last_a * last_c) >> spare;
   if (y == 0) return spread + (std::min(last_a, last_c) << field_bits);
   const Integer x = field_quotient(field_bits, low_bits(head, field_bits), y);
-  return spread + shifted_overlap(last_a, last_c,
-                                  low_bits(reed_solomon_bits(field_bits, x, y, vertex_bits), run));
+  return spread +
+         shifted_overlap(
+             last_a, last_c,
+             low_bits(
+                 Expander::reed_solomon(vertex_bits, field_bits).generator((y << field_bits) + x),
+                 run));
 }
 
 Base explicit_base(const Program& program, const InwGenerator& graphs) {

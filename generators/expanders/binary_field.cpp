@@ -1,142 +1,178 @@
 #include "expanders/binary_field.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <mutex>
 
 #include "arithmetic/numeric.hpp"
 
-namespace robp {
-namespace {
+#ifdef __x86_64__
+#include <wmmintrin.h>
+#endif
 
-Integer polynomial_remainder(Integer value, const Integer& modulus) {
-  for (int gap = 0; (gap = bit_length(value) - bit_length(modulus)) >= 0;) value ^= modulus << gap;
-  return value;
+namespace robp {
+
+DoubleWord carryless_by_shifts(Word a, Word b) {
+  DoubleWord product = 0;
+  for (; b != 0; b &= b - 1) product ^= DoubleWord{a} << std::countr_zero(b);
+  return product;
 }
 
-Integer polynomial_square(const Integer& value) {
-  Integer square;
-  for (int i = bit_length(value) - 1; i >= 0; --i) {
-    if (mpz_tstbit(value.get_mpz_t(), i) != 0) mpz_setbit(square.get_mpz_t(), 2UL * i);
+namespace {
+
+#ifdef __x86_64__
+__attribute__((target("pclmul"))) DoubleWord carryless_by_instruction(Word a, Word b) {
+  return std::bit_cast<DoubleWord>(
+      _mm_clmulepi64_si128(_mm_cvtsi64_si128(static_cast<long long>(a)),
+                           _mm_cvtsi64_si128(static_cast<long long>(b)), 0));
+}
+#endif
+
+DoubleWord carryless(Word a, Word b) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("pclmul")) return carryless_by_instruction(a, b);
+#endif
+  return carryless_by_shifts(a, b);
+}
+
+/// Adds source·factor to the target, from its word `first` on. The spare word is left out.
+void add_product(const Words& source, Word factor, Words& target, std::size_t first) {
+  for (std::size_t i = 0; factor != 0 && i + 1 < source.size(); ++i) {
+    const DoubleWord product = carryless(source[i], factor);
+    target[first + i] ^= static_cast<Word>(product);
+    target[first + i + 1] ^= static_cast<Word>(product >> 64);
   }
-  return square;
+}
+
+/// The number of bits of a polynomial that has at most `most`.
+int polynomial_size(const Words& polynomial, int most) {
+  int word = words_for(most);
+  while (word > 0 && polynomial[word - 1] == 0) --word;
+  return word == 0 ? 0 : 64 * word - std::countl_zero(polynomial[word - 1]);
+}
+
+bool are_coprime(Words a, Words b, int most) {
+  int a_size = polynomial_size(a, most);
+  int b_size = polynomial_size(b, most);
+  while (b_size > 0) {
+    for (; a_size >= b_size; a_size = polynomial_size(a, a_size))
+      add_bits(b, 0, b_size, a, a_size - b_size);
+    a.swap(b);
+    std::swap(a_size, b_size);
+  }
+  return a_size == 1;
 }
 
 /// Ben-Or's test: no factor is shared with t^(2^i) − t for i ≤ degree/2. Most candidates fail at a
-/// small i, which FLINT's test does not exploit.
-bool is_irreducible(const Integer& candidate) {
-  Integer frobenius = 2;
-  for (int i = 1; 2 * i < bit_length(candidate); ++i) {
-    frobenius = polynomial_remainder(polynomial_square(frobenius), candidate);
-    Integer a = candidate;
-    Integer b = frobenius ^ 2;
-    while (b != 0) a = std::exchange(b, polynomial_remainder(a, b));
-    if (a != 1) return false;
+/// small i, which FLINT's test does not exploit. Later ones are multiplied up, and share a gcd.
+bool is_irreducible(int degree, Word low) {
+  BinaryField ring(degree, low);
+  const Words modulus = words_of((Integer(1) << degree) + low, degree + 1);
+  Words frobenius = words_of(2, degree);
+  Words batch = words_of(1, degree);
+  for (int i = 1; 2 * i <= degree; ++i) {
+    ring.multiply(frobenius, frobenius);
+    frobenius[0] ^= 2;
+    ring.multiply(batch, frobenius);
+    frobenius[0] ^= 2;
+    if (i > ceil_log(degree) && !is_power_of_two(i) && 2 * i + 2 <= degree) continue;
+    if (!are_coprime(modulus, std::exchange(batch, words_of(1, degree)), degree + 1)) return false;
   }
   return true;
 }
 
-/// Horner's rule over the bits of a. Number is a machine word or an Integer.
-template <class Number>
-Number field_product(int degree, const Number& modulus, const Number& a, const Number& b) {
-  Number product = 0;
-  for (int i = degree - 1; i >= 0; --i) {
-    product <<= 1;
-    if (product >> degree != 0) product ^= modulus;
-    if ((a >> i & 1) != 0) product ^= b;
+Word least_low_part(int degree) {
+  static std::mutex mutex;
+  static std::map<int, Word> known;
+  const std::lock_guard lock(mutex);
+  Word& low = known[degree];
+  if (low == 0) {
+    Word tried = 1;
+    while (!is_irreducible(degree, tried)) tried += 2;
+    low = tried;
   }
-  return product;
-}
-
-/// Calls work(modulus, a, b) on machine words if the field allows it.
-template <class Work>
-Integer in_field(int degree, const Integer& a, const Integer& b, Work work) {
-  const Integer modulus = field_modulus(degree);
-  if (degree < 64) return work(modulus.get_ui(), a.get_ui(), b.get_ui());
-  return work(modulus, a, b);
-}
-
-using Words = std::vector<std::uint64_t>;
-
-void store(const Integer& value, std::uint64_t* words) {
-  mpz_export(words, nullptr, -1, sizeof(std::uint64_t), 0, 0, value.get_mpz_t());
+  return low;
 }
 
 }  // namespace
 
-Integer field_modulus(int degree) {
-  static std::mutex mutex;
-  static std::map<int, Integer> known;
-  const std::lock_guard lock(mutex);
-  Integer& modulus = known[degree];
-  if (modulus == 0) {
-    modulus = (Integer(1) << degree) + 1;
-    while (!is_irreducible(modulus)) modulus += 2;
-  }
-  return modulus;
+BinaryField::BinaryField(int degree) : BinaryField(degree, least_low_part(degree)) {}
+
+BinaryField::BinaryField(int degree, Word low)
+    : degree_(degree),
+      low_(low),
+      x_(words_for(degree) + 1),
+      y_(x_),
+      power_(x_),
+      product_(2 * x_.size()),
+      high_(x_) {}
+
+void BinaryField::read(const Words& source, int position, Words& element) const {
+  for (int done = 0; done < degree_; done += 64)
+    element[done / 64] = word_at(source, position + done) & low_mask(degree_ - done);
 }
 
-Integer reed_solomon_bits(int degree, const Integer& x, const Integer& y, int count) {
-  return in_field(degree, x, y, [&](const auto& modulus, const auto& step, auto symbol) {
-    Integer bits;
-    int written = 0;
-    for (; written < count; written += degree) {
-      bits <<= degree;
-      bits += symbol;
-      symbol = field_product(degree, modulus, step, symbol);
-    }
-    return Integer(bits >> (written - count));
-  });
+void BinaryField::multiply(Words& a, const Words& b) {
+  // As t^degree = low, the part above the degree is folded down until none is left.
+  if (degree_ <= 64) {
+    DoubleWord product = carryless(a[0], b[0]);
+    while (const auto high = static_cast<Word>(product >> degree_))
+      product = (product & low_mask(degree_)) ^ carryless(high, low_);
+    a[0] = static_cast<Word>(product);
+    return;
+  }
+  std::ranges::fill(product_, 0);
+  for (std::size_t i = 0; i < a.size(); ++i) add_product(b, a[i], product_, i);
+  for (read(product_, degree_, high_); polynomial_size(high_, degree_) > 0;
+       read(product_, degree_, high_)) {
+    add_bits(high_, 0, degree_, product_, degree_);
+    add_product(high_, low_, product_, 0);
+  }
+  read(product_, 0, a);
 }
+
+void BinaryField::add_powering(const Words& source, int position, int count, Words& target) {
+  read(source, position, x_);
+  read(source, position + degree_, y_);
+  std::ranges::fill(power_, 0);
+  power_[0] = 1;
+  for (int i = 0; i < count; ++i) {
+    Word common = 0;
+    for (std::size_t word = 0; word < y_.size(); ++word) common ^= power_[word] & y_[word];
+    target[i / 64] ^= static_cast<Word>(std::popcount(common) % 2) << i % 64;
+    multiply(power_, x_);
+  }
+}
+
+void BinaryField::add_reed_solomon(const Words& source, int position, int count, Words& target) {
+  read(source, position, x_);
+  read(source, position + degree_, y_);
+  for (; count > degree_; count -= degree_) {
+    add_bits(y_, 0, degree_, target, count - degree_);
+    multiply(y_, x_);
+  }
+  add_bits(y_, degree_ - count, count, target, 0);
+}
+
+Integer field_modulus(int degree) { return (Integer(1) << degree) + least_low_part(degree); }
 
 Integer field_times(int degree, const Integer& a, const Integer& b) {
-  return in_field(degree, a, b, [&](const auto& modulus, const auto& left, const auto& right) {
-    return Integer(field_product(degree, modulus, left, right));
-  });
+  Words product = words_of(a, degree);
+  BinaryField(degree).multiply(product, words_of(b, degree));
+  return integer_of(product);
 }
 
 Integer field_quotient(int degree, const Integer& a, const Integer& b) {
   // 1/b is b to the power 2^degree − 2 = 2 + 4 + … + 2^(degree−1).
-  return in_field(degree, a, b, [&](const auto& modulus, auto quotient, auto square) {
-    for (int i = 1; i < degree; ++i) {
-      square = field_product(degree, modulus, square, square);
-      quotient = field_product(degree, modulus, quotient, square);
-    }
-    return Integer(quotient);
-  });
-}
-
-Integer powering_bits(int degree, const Integer& x, const Integer& y, int count) {
-  const std::size_t size = (degree + 63) / 64;
-  // Multiplying by x is linear; row j of the table is x·tʲ.
-  Words table(size * degree);
-  const Integer modulus = field_modulus(degree);
-  Integer shifted = x;
-  for (int j = 0; j < degree; ++j) {
-    store(shifted, &table[j * size]);
-    shifted <<= 1;
-    if (mpz_tstbit(shifted.get_mpz_t(), degree) != 0) shifted ^= modulus;
+  BinaryField field(degree);
+  Words quotient = words_of(a, degree);
+  Words square = words_of(b, degree);
+  for (int i = 1; i < degree; ++i) {
+    field.multiply(square, square);
+    field.multiply(quotient, square);
   }
-  Words mask(size);
-  store(y, mask.data());
-  Words current(size);
-  Words next(size);
-  current[0] = 1;
-  Integer result;
-  for (int i = 0; i < count; ++i) {
-    int ones = 0;
-    std::ranges::fill(next, 0);
-    for (std::size_t word = 0; word < size; ++word) {
-      ones += std::popcount(current[word] & mask[word]);
-      for (std::uint64_t rest = current[word]; rest != 0; rest &= rest - 1) {
-        const std::uint64_t* row = &table[(64 * word + std::countr_zero(rest)) * size];
-        for (std::size_t c = 0; c < size; ++c) next[c] ^= row[c];
-      }
-    }
-    if (ones % 2 == 1) mpz_setbit(result.get_mpz_t(), i);
-    current.swap(next);
-  }
-  return result;
+  return integer_of(quotient);
 }
 
 }  // namespace robp

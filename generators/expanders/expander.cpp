@@ -5,7 +5,6 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
-#include "expanders/binary_field.hpp"
 #include "random.hpp"
 #include "robp/error.hpp"
 
@@ -68,19 +67,40 @@ Integer Expander::generator(const Integer& index) const {
   if (kind_ == Kind::complete) return index;
   if (kind_ == Kind::loop) return 0;
   if (kind_ == Kind::listed) return listed_.at(index.get_ui());
-  const int field_bits = degree_bits_ / 2;
-  const Integer y = index >> field_bits;
-  return (kind_ == Kind::powering ? powering_bits : reed_solomon_bits)(
-      field_bits, index - (y << field_bits), y, vertex_bits_);
+  std::optional<BinaryField> own_field = field();
+  Words vertex = words_of(0, vertex_bits_);
+  add_generator(own_field, words_of(index, degree_bits_), 0, vertex);
+  return integer_of(vertex);
+}
+
+int Expander::field_bits() const {
+  return kind_ == Kind::powering || kind_ == Kind::reed_solomon ? degree_bits_ / 2 : 0;
+}
+
+std::optional<BinaryField> Expander::field() const {
+  return field_bits() > 0 ? std::optional(BinaryField(field_bits())) : std::nullopt;
+}
+
+void Expander::add_generator(std::optional<BinaryField>& own_field, const Words& source,
+                             int position, Words& vertex) const {
+  if (kind_ == Kind::reed_solomon) {
+    own_field.value().add_reed_solomon(source, position, vertex_bits_, vertex);
+  } else if (kind_ == Kind::powering) {
+    own_field.value().add_powering(source, position, vertex_bits_, vertex);
+  } else if (kind_ == Kind::complete) {
+    add_bits(source, position, vertex_bits_, vertex, 0);
+  } else if (kind_ == Kind::listed) {
+    const Integer& chosen = listed_.at(word_at(source, position) & low_mask(degree_bits_));
+    add_bits(words_of(chosen, vertex_bits_), 0, vertex_bits_, vertex, 0);
+  }
 }
 
 Rational Expander::certified_lambda() const {
   if (kind_ == Kind::loop) return 1;
-  if (kind_ == Kind::powering || kind_ == Kind::reed_solomon) {
+  if (field_bits() > 0) {
     // An eigenvalue is the share of x that are roots of a nonzero polynomial of this degree.
-    const int field_bits = degree_bits_ / 2;
-    const int roots = (vertex_bits_ - 1) / (kind_ == Kind::powering ? 1 : field_bits);
-    return std::min<Rational>(1, roots * power_of_two(-field_bits));
+    const int roots = (vertex_bits_ - 1) / (kind_ == Kind::powering ? 1 : field_bits());
+    return std::min<Rational>(1, roots * power_of_two(-field_bits()));
   }
   return kind_ == Kind::listed && vertex_bits_ > kMaxTableBits ? Rational(1) : exact_lambda();
 }

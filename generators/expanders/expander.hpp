@@ -2,9 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "robp/rational.hpp"
+#include "expanders/binary_field.hpp"
 
 namespace robp {
 
@@ -42,6 +43,14 @@ class Expander {
   [[nodiscard]] int degree_bits() const { return degree_bits_; }
   [[nodiscard]] bool is_complete() const { return kind_ == Kind::complete; }
   [[nodiscard]] Integer generator(const Integer& index) const;
+
+  /// The degree of the field that generators are computed in, and that field; 0 and none if there
+  /// is no such field.
+  [[nodiscard]] int field_bits() const;
+  [[nodiscard]] std::optional<BinaryField> field() const;
+  /// XORs into the vertex the generator whose index stands at that position of the source.
+  void add_generator(std::optional<BinaryField>& own_field, const Words& source, int position,
+                     Words& vertex) const;
 
   /// An upper bound on λ that holds at any size.
   [[nodiscard]] Rational certified_lambda() const;

@@ -21,8 +21,15 @@ Rational recursion_error(const Plan& plan, const ProgramClass& programs) {
   // An error matrix has zero row sums, so an acceptance probability is off by half of its norm.
   Vector errors{0};
   if (programs.kind == ProgramClass::Kind::general) {
-    for (int t = 1; t <= plan.log_length; ++t)
-      errors.push_back(std::get<NisanGenerator>(plan.base).error(programs.width, Integer(1) << t));
+    const auto* const nisan = std::get_if<NisanGenerator>(&plan.base);
+    for (int t = 1; t <= plan.log_length; ++t) {
+      // A block of INW errs by what its halves do, and by its merge.
+      errors.push_back(
+          nisan != nullptr
+              ? nisan->error(programs.width, Integer(1) << t)
+              : Rational(2 * errors.back() + merge_constant(programs.width) *
+                                                 plan.inner().graphs()[t - 1].certified_lambda()));
+    }
     return top(Notion::norm, errors) / 2;
   }
   const Rational weight_bound = programs.kind == ProgramClass::Kind::width_3

@@ -6,7 +6,9 @@
 #include <set>
 
 #include "arithmetic/numeric.hpp"
+#include "arithmetic/size_limits.hpp"
 #include "programs/transitions.hpp"
+#include "robp/error.hpp"
 
 namespace robp {
 namespace {
@@ -65,6 +67,18 @@ bool is_permutation(const Layer& layer) {
   std::set<std::pair<int, int>> entered;
   for (const auto& [zero, one] : layer) entered.insert({{0, zero}, {1, one}});
   return entered.size() == 2 * layer.size();
+}
+
+ProgramClass ProgramClass::of(int width, const WprgOptions& options) {
+  const bool narrow = options.fools == Kind::width_3;
+  require_range("the width", width, 1, narrow ? 3 : 1 << 30);
+  if (!narrow && (options.bad_layers || options.per_piece))
+    throw InputError("only the class width-3 takes a promise on bad layers");
+  if (!narrow) return {options.fools, width};
+  const int bad_layers = options.bad_layers.value_or(kUsualBadLayers);
+  require_range("the number of bad layers", bad_layers, 0,
+                Promise::most_bad_layers(options.per_piece));
+  return {options.fools, 3, {bad_layers, options.per_piece}};
 }
 
 std::string ProgramClass::obstacle(const Program& program) const {

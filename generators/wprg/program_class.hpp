@@ -4,8 +4,11 @@
 #include <string>
 
 #include "robp/program.hpp"
+#include "robp/wprg.hpp"
 
 namespace robp {
+
+inline constexpr int kUsualBadLayers = 16;
 
 /// A layer is bad if it reads its bit and is not regular. A program of width 3 has small weight if
 /// few layers are bad: in all, or in each piece. A piece ends with each layer after which at most
@@ -13,6 +16,9 @@ namespace robp {
 struct Promise {
   int bad_layers = 0;
   bool in_each_piece = false;
+
+  /// Past this, the bound on the weight is too long to plan with.
+  static int most_bad_layers(bool in_each_piece) { return in_each_piece ? 4096 : 1 << 30; }
 
   /// A W* for every dyadic block of pruned(program).
   [[nodiscard]] Rational weight_bound() const;
@@ -26,12 +32,15 @@ Promise kept_promise(const Program& program, bool in_each_piece);
 Program pruned(Program program);
 
 struct ProgramClass {
-  enum class Kind { regular, permutation, general, width_3 };
+  using Kind = WprgClass;
 
   Kind kind;
   /// The largest width. Permutation programs may have any, but only one accept state.
   int width;
   Promise promise = {};
+
+  /// Throws InputError for a width or a promise that the class cannot have.
+  static ProgramClass of(int width, const WprgOptions& options);
 
   /// Why the program is outside the class; empty if it is inside.
   [[nodiscard]] std::string obstacle(const Program& program) const;

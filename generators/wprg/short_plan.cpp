@@ -39,20 +39,20 @@ bool product_diverges(const ProgramClass& programs, const InwGenerator& graphs) 
 
 class Planner {
  public:
-  Planner(const ProgramClass& programs, int log_length, int level)
-      : programs_(programs), log_length_(log_length), level_(level) {}
+  Planner(const ProgramClass& programs, int log_length, int level, WprgBase base)
+      : programs_(programs),
+        log_length_(log_length),
+        level_(level),
+        general_(programs.kind == WprgClass::general),
+        nisan_(general_ && base == WprgBase::nisan) {}
 
   [[nodiscard]] PlannedWprg plan(const Rational& eps) const {
     std::optional<PlannedWprg> best;
     // The recursion's share of the error. The outer generator gets what it leaves.
     for (const Rational& share : {fraction(7, 8), fraction(1, 2)}) {
       const Rational most = level_ == 0 ? eps : eps * share;
-      Plan plan = with_base(least_strength([&](int strength) {
-        const Plan tried = with_base(strength);
-        const auto* const inner = std::get_if<InwGenerator>(&tried.base);
-        return (inner == nullptr || !product_diverges(programs_, *inner)) &&
-               recursion_error(tried, programs_) <= most;
-      }));
+      Plan plan =
+          with_base(least_strength([&](int strength) { return is_within(strength, most); }));
       const Rational left = eps - recursion_error(plan, programs_);
       set_outer(plan, least_strength([&](int strength) {
                   set_outer(plan, strength);
@@ -65,13 +65,40 @@ class Planner {
     return std::move(best).value();
   }
 
+  /// At level 0. A stronger base can have a shorter seed: Nisan's saves a hash each time its
+  /// symbols double, and INW's fields change in steps. Trying those too makes the result monotone
+  /// in eps.
+  [[nodiscard]] int least_seed(const Rational& eps) const {
+    const int first = least_strength([&](int strength) { return is_within(strength, eps); });
+    int best = with_base(first).base_seed_bits();
+    const auto offer = [&](int strength) {
+      const int bits = with_base(strength).base_seed_bits();
+      if (bits < best && is_within(strength, eps)) best = bits;
+    };
+    if (nisan_) {
+      for (int strength = 1; strength < best; strength *= 2) offer(strength);
+    } else {
+      for (int strength = std::max(1, first - log_length_); strength <= first + log_length_;
+           ++strength)
+        offer(strength);
+    }
+    return best;
+  }
+
  private:
+  [[nodiscard]] bool is_within(int strength, const Rational& most) const {
+    const Plan tried = with_base(strength);
+    return (nisan_ || !product_diverges(programs_, tried.inner())) &&
+           recursion_error(tried, programs_) <= most;
+  }
+
   /// One more unit of strength halves λ at one more level, from the bottom up. For Nisan's
-  /// generator it adds a bit to the symbols.
+  /// generator it adds a bit to the symbols. On general programs the merges of a level add up, so
+  /// each level gets twice the λ of the one below.
   [[nodiscard]] Plan with_base(int strength) const {
     const int used = log_length_ - (level_ > 0 ? 1 : 0);
     const InwGenerator none(1, 0, Expander::loop);
-    if (programs_.kind == ProgramClass::Kind::general) {
+    if (nisan_) {
       const NisanGenerator nisan = NisanGenerator::for_length(strength, Integer(1) << used);
       const int leaf = std::min(floor_log(strength + 0UL), used);
       return {log_length_, leaf, level_, TermOrder::ranked, nisan, none};
@@ -79,7 +106,8 @@ class Planner {
     int t = 0;
     const auto graph = [&](int bits) {
       return ++t > used ? Expander::loop(bits)
-                        : Expander::cheapest(bits, (strength + used - t) / used);
+                        : Expander::cheapest(
+                              bits, (strength + used - t) / used + (general_ ? used - t : 0));
     };
     InwGenerator inner(1, log_length_, graph);
     const int leaf = inner.exact_height();
@@ -101,27 +129,34 @@ class Planner {
   const ProgramClass& programs_;
   int log_length_;
   int level_;
+  bool general_;
+  bool nisan_;
 };
 
 }  // namespace
 
 PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
-                       std::optional<int> level) {
+                       std::optional<int> level, WprgBase base) {
   constexpr int kMaxErrorBits = 1 << 14;
-  require_range("log2 of the length", log_length, 1, 256);
+  require_range("log2 of the length", log_length, 1, kMaxPlannedLog);
   require_range("the width", programs.width, 1, 1 << 30);
   require_range("the level", level.value_or(0), 0, kMaxPlannedLevel);
   if (sgn(eps) <= 0 || eps >= 1) throw InputError("eps must be above 0 and below 1");
   require_range("log2 of 1/eps in a short plan", -floor_log(eps), 1, kMaxErrorBits);
 
-  PlannedWprg best = Planner(programs, log_length, level.value_or(0)).plan(eps);
+  PlannedWprg best = Planner(programs, log_length, level.value_or(0), base).plan(eps);
   // The seed's length falls and then rises with the level.
   for (int k = 1; !level && k <= std::min(best.plan().level + 2, kMaxPlannedLevel); ++k) {
-    PlannedWprg next = Planner(programs, log_length, k).plan(eps);
+    PlannedWprg next = Planner(programs, log_length, k, base).plan(eps);
     if (next.seed_bits() < best.seed_bits()) best = std::move(next);
   }
   require_budget(best.plan(), programs, eps);
   return best;
+}
+
+int base_alone_bits(const ProgramClass& programs, int log_length, const Rational& eps,
+                    WprgBase base) {
+  return Planner(programs, log_length, 0, base).least_seed(eps);
 }
 
 }  // namespace robp

@@ -9,10 +9,15 @@
 namespace robp {
 
 /// A generator with total_error() ≤ eps. At level 0 it is the base generator alone: that of
-/// Braverman, Rao, Raz and Yehudayoff on regular programs, and Nisan's on general ones. Throws
+/// Braverman, Rao, Raz and Yehudayoff on regular programs, and `base` on general ones. Throws
 /// InputError for parameters out of range.
 PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
-                       std::optional<int> level = std::nullopt);
+                       std::optional<int> level = std::nullopt, WprgBase base = WprgBase::nisan);
+
+/// The least seed with which that base generator alone fools the class, under the same budget.
+/// Only general programs have a choice of base.
+int base_alone_bits(const ProgramClass& programs, int log_length, const Rational& eps,
+                    WprgBase base = WprgBase::nisan);
 
 /// A level above this takes too long to plan.
 inline constexpr int kMaxPlannedLevel = 64;

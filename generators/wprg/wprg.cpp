@@ -8,6 +8,8 @@
 
 namespace robp {
 
+int padded_log(const Integer& length) { return std::max(1, bit_length(Integer(length - 1))); }
+
 PlannedWprg::Terms PlannedWprg::terms_of(const Plan& plan) {
   if (plan.order == TermOrder::paper) return PaperTerms{plan.term_height(), plan.level};
   if (plan.order == TermOrder::ranked) return RankedTerms(plan.term_height(), plan.level);
@@ -32,13 +34,18 @@ IndexedTerm PlannedWprg::term(const Integer& index) const {
   return std::visit([&](const auto& terms) { return terms.at(index); }, terms_);
 }
 
-WeightedString PlannedWprg::at(const Integer& seed) const {
-  require_range("log2 of the output's length", plan_.log_length, 0, kMaxOutputLog);
-  if (seed < 0 || bit_length(seed) > seed_bits()) {
+IndexedTerm PlannedWprg::term_of_seed(const Integer& seed) const {
+  if (seed < 0) throw InputError("the seed is negative");
+  if (bit_length(seed) > seed_bits()) {
     throw InputError(fmt::format("the seed has {} bits, but this generator takes {}",
                                  bit_length(seed), seed_bits()));
   }
-  const IndexedTerm chosen = term(low_bits(seed, term_bits_));
+  return term(low_bits(seed, term_bits_));
+}
+
+WeightedString PlannedWprg::at(const Integer& seed) const {
+  require_range("log2 of the output's length", plan_.log_length, 0, kMaxOutputLog);
+  const IndexedTerm chosen = term_of_seed(seed);
   const std::vector<Integer> seeds =
       plan_.outer.symbols(seed >> term_bits_, size_of(chosen.heights));
   WeightedString result{chosen.coefficient << term_bits_, {}};

@@ -9,8 +9,12 @@
 
 namespace robp {
 
-/// Outputs are produced up to this log n. Parameters alone go further.
+/// The largest log n of a whole output in memory, and of a plan.
 inline constexpr int kMaxOutputLog = 26;
+inline constexpr int kMaxPlannedLog = 256;
+
+/// The log n, from 1 on, of the generator that serves this length.
+int padded_log(const Integer& length);
 
 struct WeightedString {
   Integer weight;
@@ -29,7 +33,8 @@ class PlannedWprg {
   [[nodiscard]] Integer largest_weight() const;
   /// Its heights count from the leaves.
   [[nodiscard]] IndexedTerm term(const Integer& index) const;
-  /// Throws InputError for a seed of more than seed_bits() bits.
+  /// These two throw InputError for a seed of more than seed_bits() bits.
+  [[nodiscard]] IndexedTerm term_of_seed(const Integer& seed) const;
   [[nodiscard]] WeightedString at(const Integer& seed) const;
 
   void append_base_bits(const Integer& seed, int count, std::vector<bool>& bits) const;

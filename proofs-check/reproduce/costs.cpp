@@ -41,23 +41,33 @@ std::vector<Panel> short_plan_panels(const FigureOptions& options) {
                 "log₂ n",
                 "seed bits",
                 "y",
-                {{"short plan"}, {"BRRY"}, {"Nisan"}}};
+                {{"short plan"}, {"BRRY"}, {"Nisan"}, {"INW"}}};
   Panel classes{"Other classes, ε = 2⁻²⁵⁶",
                 "log₂ n",
                 "seed bits",
                 "y",
-                {{"permutation, any width"}, {"width 3, 16 bad layers"}, {"general, w = 8"}}};
+                {{"permutation, any width"},
+                 {"width 3, 16 bad layers"},
+                 {"general, w = 8"},
+                 {"general over INW"}}};
   for (int log_n = 16; log_n <= 64; log_n += options.quick ? 48 : 8) {
-    const auto add = [&](Series& series, const ProgramClass& programs, std::optional<int> level) {
-      series.points.emplace_back(
-          log_n, short_plan(programs, log_n, power_of_two(-256), level).seed_bits());
+    const Rational eps = power_of_two(-256);
+    const auto add = [&](Series& series, const ProgramClass& programs,
+                         WprgBase base = WprgBase::nisan) {
+      series.points.emplace_back(log_n,
+                                 short_plan(programs, log_n, eps, std::nullopt, base).seed_bits());
     };
-    add(regular.series[0], {Kind::regular, kWidth}, std::nullopt);
-    add(regular.series[1], {Kind::regular, kWidth}, 0);
-    add(regular.series[2], {Kind::general, kWidth}, 0);
-    add(classes.series[0], {Kind::permutation, kWidth}, std::nullopt);
-    add(classes.series[1], {Kind::width_3, 3, {16}}, std::nullopt);
-    add(classes.series[2], {Kind::general, kWidth}, std::nullopt);
+    const auto add_alone = [&](Series& series, Kind kind, WprgBase base) {
+      series.points.emplace_back(log_n, base_alone_bits({kind, kWidth}, log_n, eps, base));
+    };
+    add(regular.series[0], {Kind::regular, kWidth});
+    add_alone(regular.series[1], Kind::regular, WprgBase::inw);
+    add_alone(regular.series[2], Kind::general, WprgBase::nisan);
+    add_alone(regular.series[3], Kind::general, WprgBase::inw);
+    add(classes.series[0], {Kind::permutation, kWidth});
+    add(classes.series[1], {Kind::width_3, 3, {16}});
+    add(classes.series[2], {Kind::general, kWidth});
+    add(classes.series[3], {Kind::general, kWidth}, WprgBase::inw);
   }
   return {regular, classes};
 }
