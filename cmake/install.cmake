@@ -2,9 +2,9 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/robp)
-install(TARGETS robp_all robp_ref robp_generators robp_formats EXPORT robp
+install(TARGETS robp_all robp_ref robp_generators robp_formats robp_verify robp_checker EXPORT robp
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY ref/include/ generators/include/ formats/include/ TYPE INCLUDE)
+install(DIRECTORY ref/include/ generators/include/ formats/include/ proofs-check/include/ TYPE INCLUDE)
 install(EXPORT robp NAMESPACE robp:: FILE targets.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(robp-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/robp-config.cmake cmake/dependencies.cmake

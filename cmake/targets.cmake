@@ -32,11 +32,15 @@ function(robp_compile_together target)
   endforeach()
 endfunction()
 
-# A library made of every .cpp file below the current folder. Its public headers are in include/.
-# The others are reached through robp_<name>_internal, which only this project links.
+# A library made of every .cpp file in the given folders, or below the current one. Its public headers
+# are in include/. The others are reached through robp_<name>_internal, which only this project links.
 function(robp_library name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^${CMAKE_CURRENT_SOURCE_DIR}/checker/")
+  set(patterns ${ARGN})
+  list(TRANSFORM patterns APPEND /*.cpp)
+  if(NOT patterns)
+    set(patterns *.cpp)
+  endif()
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   add_library(robp_${name} STATIC ${sources})
   add_library(robp::${name} ALIAS robp_${name})
   set_target_properties(robp_${name} PROPERTIES EXPORT_NAME ${name})

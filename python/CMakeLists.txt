@@ -11,7 +11,7 @@ set_target_properties(robp_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DI
 target_compile_options(robp_python PRIVATE -Og)
 target_compile_definitions(robp_python PRIVATE ROBP_VERSION="${PROJECT_VERSION}")
 # Of the internal headers it reads only names.hpp, so that its names are those of the command line.
-target_link_libraries(robp_python PRIVATE robp::robp robp_generators_internal)
+target_link_libraries(robp_python PRIVATE robp::robp robp::verify robp_generators_internal)
 
 file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} robp/*.py robp/*.pyi robp/py.typed)
 foreach(path ${files})

@@ -24,7 +24,7 @@ ROOT = Path(__file__).resolve().parents[1]
 VERSION = re.findall(r"project\(robp VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
 STEM = f"robp-{VERSION}"
 SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "CITATION.cff", "pyproject.toml", "cmake",
-           "formats", "generators", "python", "ref"]
+           "formats", "generators", "proofs-check", "python", "ref"]
 
 
 def _metadata() -> bytes:

@@ -12,3 +12,6 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE robp::robp)
+
+add_executable(theorems EXCLUDE_FROM_ALL theorems.cpp)
+target_link_libraries(theorems PRIVATE robp::verify)

@@ -106,37 +106,55 @@ void join_halves(const Program& program, int span, Base& base, Join join) {
              join(half(from, from + span / 2), half(from + span / 2, from + span)));
 }
 
-/// #{i < a : i ⊕ g < c}. The bits above the highest one of a ⊕ c ⊕ g decide most of it.
-Integer shifted_overlap(const Integer& a, const Integer& c, const Integer& g) {
-  const int place = bit_length(Integer(a ^ c ^ g)) - 1;
-  Integer count = (a & c) >> (place + 1) << (place + 1);
-  if (place >= 0 && mpz_tstbit(a.get_mpz_t(), place) != 0) count += low_bits(c, place);
-  if (place >= 0 && mpz_tstbit(c.get_mpz_t(), place) != 0) count += low_bits(a, place);
-  return count;
+void keep_low(Integer& target, const Integer& value, int count) {
+  mpz_fdiv_r_2exp(target.get_mpz_t(), value.get_mpz_t(), count);
 }
 
 }  // namespace
 
-Integer reed_solomon_edges(int vertex_bits, int field_bits, const Integer& a, const Integer& c) {
-  if (bit_length(a) > vertex_bits || bit_length(c) > vertex_bits)
-    return std::min(a, c) << 2L * field_bits;
+ReedSolomonEdges::ReedSolomonEdges(int vertex_bits, int field_bits)
+    : vertex_bits_(vertex_bits),
+      field_bits_(field_bits),
+      field_(field_bits),
+      index_(2),
+      generator_(words_of(0, vertex_bits)) {
+  require_range("the degree of a counted graph's field", field_bits, 1, 31);
+}
+
+const Integer& ReedSolomonEdges::below(const Integer& a, const Integer& c) {
+  if (bit_length(a) > vertex_bits_ || bit_length(c) > vertex_bits_)
+    return count_ = std::min(a, c) << 2L * field_bits_;
   // A generator's first symbol y is uniform, and so is its second unless y = 0. So all edges are
   // spread as in the complete graph, but for those between the last, partial runs of a and of c.
-  const int spare = vertex_bits - 2 * field_bits;
-  const Integer head = (a ^ c) >> spare;
-  const Integer y = head >> field_bits;
-  const int run = y == 0 ? spare + field_bits : spare;
-  const Integer last_a = low_bits(a, run);
-  const Integer last_c = low_bits(c, run);
-  const Integer spread = (a * c - last_a * last_c) >> spare;
-  if (y == 0) return spread + (std::min(last_a, last_c) << field_bits);
-  const Integer x = field_quotient(field_bits, low_bits(head, field_bits), y);
-  return spread +
-         shifted_overlap(
-             last_a, last_c,
-             low_bits(
-                 Expander::reed_solomon(vertex_bits, field_bits).generator((y << field_bits) + x),
-                 run));
+  const int spare = vertex_bits_ - 2 * field_bits_;
+  difference_ = a ^ c;
+  const Word head = (part_ = difference_ >> spare).get_ui();
+  const Word y = head >> field_bits_;
+  const int run = y == 0 ? spare + field_bits_ : spare;
+  keep_low(last_a_, a, run);
+  keep_low(last_c_, c, run);
+  count_ = a * c;
+  mpz_submul(count_.get_mpz_t(), last_a_.get_mpz_t(), last_c_.get_mpz_t());
+  count_ >>= spare;
+  if (y == 0) return count_ += (part_ = std::min(last_a_, last_c_) << field_bits_);
+  // One generator g joins those two runs. Of the i < a with i ⊕ g < c, the bits above the highest
+  // one of a ⊕ c ⊕ g decide most.
+  index_[0] = y << field_bits_ | field_.short_quotient(head & low_mask(field_bits_), y);
+  std::ranges::fill(generator_, 0);
+  field_.add_reed_solomon(index_, 0, vertex_bits_, generator_);
+  mpz_import(part_.get_mpz_t(), generator_.size(), -1, sizeof(Word), 0, 0, generator_.data());
+  const int place = bit_length(difference_ ^= part_) - 1;
+  part_ = last_a_ & last_c_;
+  part_ >>= place + 1;
+  count_ += part_ <<= place + 1;
+  const auto add_partial = [&](const Integer& longer, const Integer& other) {
+    if (place < 0 || mpz_tstbit(longer.get_mpz_t(), place) == 0) return;
+    keep_low(part_, other, place);
+    count_ += part_;
+  };
+  add_partial(a, c);
+  add_partial(c, a);
+  return count_;
 }
 
 Base explicit_base(const Program& program, const InwGenerator& graphs) {
@@ -146,13 +164,13 @@ Base explicit_base(const Program& program, const InwGenerator& graphs) {
     const Expander& graph = graphs.graphs().at(t);
     if (!graph.is_complete() && graph.kind() != Expander::Kind::reed_solomon)
       throw std::logic_error("only Reed-Solomon graphs can be counted");
+    std::optional<ReedSolomonEdges> counter;
+    if (!graph.is_complete()) counter.emplace(graph.vertex_bits(), graph.field_bits());
     join_halves(program, 2 << t, base, [&](const Matrix& left, const Matrix& right) {
-      if (graph.is_complete()) return left * right;
-      return counted_product(left, right, graph.vertex_bits(), graph.degree_bits(),
-                             [&](const Integer& a, const Integer& c) {
-                               return reed_solomon_edges(graph.vertex_bits(),
-                                                         graph.degree_bits() / 2, a, c);
-                             });
+      if (!counter) return left * right;
+      return counted_product(
+          left, right, graph.vertex_bits(), graph.degree_bits(),
+          [&](const Integer& a, const Integer& c) { return counter->below(a, c); });
     });
   }
   return base;

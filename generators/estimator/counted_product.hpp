@@ -21,9 +21,23 @@ std::vector<Integer> cyclic_generators(int vertex_bits, int degree_bits, std::ui
 /// the complete graph. The graphs' λ is not known: the caller measures the result.
 Base counted_base(const Program& program, int degree_bits, std::uint64_t seed);
 
-/// The pairs of an index i < a and a generator g of the Reed–Solomon graph with i ⊕ g < c. No
-/// generator is listed. Needs 2·field_bits ≤ vertex_bits, and a and c up to 2^vertex_bits.
-Integer reed_solomon_edges(int vertex_bits, int field_bits, const Integer& a, const Integer& c);
+/// Counts edges of a Reed–Solomon graph with 2·field_bits ≤ vertex_bits, and lists no generator. It
+/// keeps its numbers between calls, as allocating them would take most of the time.
+class ReedSolomonEdges {
+ public:
+  ReedSolomonEdges(int vertex_bits, int field_bits);
+
+  /// The pairs of an index i < a and a generator g with i ⊕ g < c, for a and c up to
+  /// 2^vertex_bits. The next call overwrites the result.
+  const Integer& below(const Integer& a, const Integer& c);
+
+ private:
+  int vertex_bits_;
+  int field_bits_;
+  BinaryField field_;
+  Words index_, generator_;
+  Integer count_, difference_, part_, last_a_, last_c_;
+};
 
 /// The same numbering of edges, on graphs that are complete or Reed–Solomon, whose λ is known. The
 /// program is regular.

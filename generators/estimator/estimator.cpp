@@ -3,16 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "estimator/counted_product.hpp"
+#include "estimator/sparse_product.hpp"
 #include "measures/error_schedule.hpp"
 #include "measures/error_table.hpp"
 #include "measures/sv_form.hpp"
 #include "programs/transitions.hpp"
 #include "recursions/cost.hpp"
 #include "robp/error.hpp"
+#include "robp/estimate.hpp"
 
 namespace robp {
 namespace {
@@ -37,19 +40,39 @@ std::pair<int, Rational> level_for(const CertifiedBase& certified, int log_n,
                                decimal(target), kMaxLevel));
 }
 
-/// The graphs of the whole program, and their base on its first layers.
-CertifiedBase proved_prefix(const Program& program, int length) {
+InwGenerator graphs_over(const Program& program, int field_bits) {
+  return {1, floor_log(program.layers.size()),
+          [&](int bits) { return Expander::over_field(bits, field_bits); }};
+}
+
+/// All of proved_base() but the matrices.
+CertifiedBase proved_errors(const Program& program) {
   require_regular(program, "the estimator");
   const int log_n = log_length(program);
   for (int field_bits = 1;; ++field_bits) {
-    const InwGenerator graphs(1, floor_log(program.layers.size()),
-                              [&](int bits) { return Expander::over_field(bits, field_bits); });
-    const Vector deltas = product_sv_errors(graphs.lambdas());
+    const Vector deltas = product_sv_errors(graphs_over(program, field_bits).lambdas());
     const Rational gamma = gamma_of_base_error(deltas.back(), log_n);
     if (gamma <= estimator_gamma(log_n))
-      return {explicit_base(window(program, {0, length}), graphs), 2 * field_bits, deltas.back(),
-              gamma, deltas};
+      return {Base(1, program.width), 2 * field_bits, deltas.back(), gamma, deltas};
   }
+}
+
+/// The graphs of the whole program, and their base on its first layers.
+CertifiedBase proved_prefix(const Program& program, int length) {
+  CertifiedBase certified = proved_errors(program);
+  certified.base =
+      explicit_base(window(program, {0, length}), graphs_over(program, certified.degree_bits / 2));
+  return certified;
+}
+
+/// The entry of M⁽ᵏ⁾·(accept vector) at the start state.
+Rational pushed_value(const Program& program, int field_bits, int level) {
+  const int n = program.length();
+  const PushedBase base =
+      sparse_explicit_base(program, graphs_over(program, field_bits), level > 0 ? n / 2 : n);
+  DyadicVector accept = zero_vector(program.width);
+  for (const int state : program.accept) accept.entries[state] = 1;
+  return level_times(program, base, {0, n}, level, accept).at(program.start);
 }
 
 }  // namespace
@@ -59,6 +82,8 @@ CertifiedBase proved_base(const Program& program) {
 }
 
 void require_estimable(const Program& program, const Rational& eps, Method method) {
+  // A small base is built at once.
+  if (program.length() <= 64 || 1.0 * program.length() * std::pow(program.width, 3) <= 1e6) return;
   const CertifiedBase sample =
       proved_prefix(program, std::min(program.length(), kCostSampleLength));
   const int level =
@@ -100,6 +125,25 @@ Estimate estimate(const Program& program, const CertifiedBase& certified, const 
   Matrix matrix = approximate(program, certified.base, level, 0, program.length(), method);
   const Rational value = accepted_mass(program, matrix);
   return {level, std::move(matrix), sv_error, value, sv_error * root};
+}
+
+Estimation estimate(const Program& program, const Rational& eps) {
+  // Up to here matrices are quicker than vectors, and they give the same value.
+  constexpr int kMaxMatrixWidth = 32;
+  validate(program);
+  if (!is_power_of_two(program.length())) return estimate(padded(program), eps);
+  if (eps <= 0) throw InputError("eps must be positive");
+  const CertifiedBase errors = proved_errors(program);
+  const Rational root = sqrt_above(program.width, 16);
+  const auto [level, sv_error] = level_for(errors, log_length(program), eps / root);
+  Estimation result{0, sv_error * root, level, sv_error, errors.degree_bits, errors.delta};
+  if (program.width > kMaxMatrixWidth) {
+    result.value = pushed_value(program, errors.degree_bits / 2, level);
+  } else {
+    require_estimable(program, eps, Method::fast);
+    result.value = accepted_mass(program, approximate(program, proved_base(program).base, level));
+  }
+  return result;
 }
 
 }  // namespace robp

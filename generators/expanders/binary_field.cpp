@@ -116,10 +116,7 @@ void BinaryField::read(const Words& source, int position, Words& element) const 
 void BinaryField::multiply(Words& a, const Words& b) {
   // As t^degree = low, the part above the degree is folded down until none is left.
   if (degree_ <= 64) {
-    DoubleWord product = carryless(a[0], b[0]);
-    while (const auto high = static_cast<Word>(product >> degree_))
-      product = (product & low_mask(degree_)) ^ carryless(high, low_);
-    a[0] = static_cast<Word>(product);
+    a[0] = short_product(a[0], b[0]);
     return;
   }
   std::ranges::fill(product_, 0);
@@ -130,6 +127,30 @@ void BinaryField::multiply(Words& a, const Words& b) {
     add_product(high_, low_, product_, 0);
   }
   read(product_, 0, a);
+}
+
+Word BinaryField::short_quotient(Word a, Word b) const {
+  // Euclid's algorithm on b and the modulus. Each rest is b times its factor.
+  Word rest = Word{1} << degree_ | low_;
+  Word factor = 1;
+  Word other_factor = 0;
+  while (b > 1) {
+    if (rest > b) {
+      std::swap(b, rest);
+      std::swap(factor, other_factor);
+    }
+    const int gap = std::countl_zero(rest) - std::countl_zero(b);
+    b ^= rest << gap;
+    factor ^= other_factor << gap;
+  }
+  return short_product(a, factor);
+}
+
+Word BinaryField::short_product(Word a, Word b) const {
+  DoubleWord product = carryless(a, b);
+  while (const auto high = static_cast<Word>(product >> degree_))
+    product = (product & low_mask(degree_)) ^ carryless(high, low_);
+  return static_cast<Word>(product);
 }
 
 void BinaryField::add_powering(const Words& source, int position, int count, Words& target) {

@@ -17,6 +17,9 @@ class BinaryField {
   /// a ← a·b.
   void multiply(Words& a, const Words& b);
 
+  /// a/b, for b ≠ 0 and a degree below 64.
+  [[nodiscard]] Word short_quotient(Word a, Word b) const;
+
   /// Both take x and then y from that position of the source, and XOR `count` bits into the target.
   /// Here bit i is ⟨xⁱ, y⟩ mod 2.
   void add_powering(const Words& source, int position, int count, Words& target);
@@ -24,6 +27,8 @@ class BinaryField {
   void add_reed_solomon(const Words& source, int position, int count, Words& target);
 
  private:
+  [[nodiscard]] Word short_product(Word a, Word b) const;
+
   int degree_;
   Word low_;
   Words x_, y_, power_, product_, high_;

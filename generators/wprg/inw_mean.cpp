@@ -142,7 +142,7 @@ bool can_lower_degree(const InwGenerator& generator) {
                              [](const Expander& graph) { return graph.degree_bits() > 0; });
 }
 
-Base inw_base(const Program& program, const InwGenerator& generator) {
+double inw_base_steps(const Program& program, const InwGenerator& generator) {
   const char* const advice = can_lower_degree(generator)
                                  ? "use a lower --degree or a smaller program"
                                  : "use a smaller program";
@@ -157,6 +157,11 @@ Base inw_base(const Program& program, const InwGenerator& generator) {
     steps += blocks * cells * program.width * (program.width + 2 * graph.vertex_bits());
   }
   require_steps(steps, "the base `inw`", advice);
+  return steps;
+}
+
+Base inw_base(const Program& program, const InwGenerator& generator) {
+  static_cast<void>(inw_base_steps(program, generator));
   Base base(program.length(), program.width);
   for (const Interval block : dyadic_blocks(program.length())) {
     base.set(block.from, block.to, inw_mean(generator, program, block));

@@ -31,6 +31,9 @@ Matrix inw_mean(const InwGenerator& generator, const Program& program, Interval 
 /// That mean on every dyadic block. Throws InputError if the seeds are too many.
 Base inw_base(const Program& program, const InwGenerator& generator);
 
+/// About how many steps that takes. Throws InputError if it cannot finish.
+double inw_base_steps(const Program& program, const InwGenerator& generator);
+
 /// Refuses a generator whose top graph cannot be tabulated, naming a degree that would work.
 void require_enumerable(const InwGenerator& generator, std::string_view work);
 

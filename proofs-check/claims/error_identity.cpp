@@ -101,7 +101,8 @@ Claim error_identity() {
               "whatever the base.",
           .check =
               [](Check& check) {
-                check_identity(check, check.core_part({1024, 8}), 6, kErrorIdentityCases);
+                check_identity(check, check.core_part(identity_budget(1024)), 6,
+                               kErrorIdentityCases);
                 cross_examine_identity(check, kErrorIdentityCases);
               },
           .mutants = {{"sign", "adds the second sum"},

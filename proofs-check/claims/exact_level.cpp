@@ -26,7 +26,7 @@ Claim exact_level() {
       .statement = "Whatever the base, M⁽ᵏ⁾ of an interval of length N is exact from k = ⌊N/2⌋ on.",
       .check =
           [](Check& check) {
-            check_identity(check, check.part({16, 8}), 4, kExactLevelCases);
+            check_identity(check, check.part(identity_budget(16)), 4, kExactLevelCases);
             if (2 * check.instance.level < check.instance.program.length())
               check.cover_less("only intervals short enough to be exact at --level");
           },

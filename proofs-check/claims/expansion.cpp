@@ -128,7 +128,7 @@ Claim expansion() {
           .check =
               [](Check& check) {
                 const bool is_short = check.quick() || check.instance.level > kTopLevel;
-                const Part part = check.part({is_short ? 8 : 1 << kTopHeight, 8});
+                const Part part = check.part(identity_budget(is_short ? 8 : 1 << kTopHeight));
                 if (part.log_length() > kTopHeight || part.level > kTopLevel)
                   check.cover_less(
                       "the number and length of the terms only up to 16 layers and level 4");

@@ -1,12 +1,28 @@
 #include "recursions/binary_recursion.hpp"
 #include "robp/approximation.hpp"
-#include "verify/check.hpp"
+#include "verify/identity.hpp"
 
 namespace robp::claims {
 namespace {
 
+void check_pushed_series(Check& check, const Part& part) {
+  const PushedBase base = rank_one_noise(part.program, check.random);
+  const auto ingredients = pushed_ingredients(part.program, base);
+  BinaryRecursion recursion(ingredients, part.level);
+  for (const Interval block : dyadic_blocks(part.length())) {
+    for (int k = 1; k <= part.level; ++k) {
+      const LinearMap series([&](const DyadicVector& y) {
+        return level_times(part.program, base, block, check.mutant("truncated") ? k - 1 : k, y);
+      });
+      expect_same_map(check, part, series, recursion.at(block.from, block.to, k),
+                      ingredients.walk(block.from, block.to), block, k);
+    }
+  }
+}
+
 void check_series(Check& check) {
-  const Part part = check.core_part({1024, 8});
+  const Part part = check.core_part(identity_budget(1024));
+  if (part.by_vectors) return check_pushed_series(check, part);
   const Base base = check.base(part, BaseKind::noise);
   const auto ingredients = matrix_ingredients(part.program, base);
   BinaryRecursion recursion(ingredients, part.level);

@@ -56,8 +56,8 @@ Claim halving_recursion() {
           "Σ_{ℓ<s<r} M⁽ʰ⁻¹⁾_{ℓ..s}·M⁽ᵏ⁻ʰ⁾_{s..r}.",
       .check =
           [](Check& check) {
-            check_identity(check, check.part({check.instance.level > 4 ? 64 : 256, 8}), 4,
-                           kHalvingRecursionCases);
+            check_identity(check, check.part(identity_budget(check.instance.level > 4 ? 64 : 256)),
+                           4, kHalvingRecursionCases);
             cross_examine_identity(check, kHalvingRecursionCases);
           },
       .mutants = {{"sum-limit", "runs the second sum up to s = r"},

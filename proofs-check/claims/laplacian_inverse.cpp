@@ -50,7 +50,7 @@ Claim laplacian_inverse() {
           .depends_on = {"base-factors"},
           .check =
               [](Check& check) {
-                check_identity(check, check.part({64, 8}), 200, kLaplacianInverseCases);
+                check_identity(check, check.part(identity_budget(64)), 200, kLaplacianInverseCases);
               },
           .mutants = {{"sign", "negates the residual"},
                       {"off-by-one", "starts the walk one layer late"}},

@@ -54,7 +54,7 @@ Claim richardson() {
           .depends_on = {"halving-recursion", "laplacian-inverse"},
           .check =
               [](Check& check) {
-                check_identity(check, check.part({64, 8}), 200, kRichardsonCases);
+                check_identity(check, check.part(identity_budget(64)), 200, kRichardsonCases);
                 cross_examine_identity(check, kRichardsonCases);
               },
           .mutants = {{"off-by-one", "takes one step too few"}},

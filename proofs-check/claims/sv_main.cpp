@@ -7,6 +7,7 @@
 #include "programs/transitions.hpp"
 #include "steps/instance_queries.hpp"
 #include "verify/main_lemma.hpp"
+#include "verify/pushed_lemma.hpp"
 
 namespace robp::claims {
 namespace {
@@ -52,8 +53,7 @@ bool check_sv_base(Check& check, const Part& part, const Base& base, const std::
       &Certificate::decide_sv);
 }
 
-void check_sv_bases(Check& check) {
-  const Part part = check.core_part({256, 8, true});
+void check_sv_bases(Check& check, const Part& part) {
   const bool chosen = check.has_chosen_base();
   check_sv_base(check, part, check.base(part, BaseKind::extremal_sv),
                 chosen ? "the chosen base" : "an extremal base",
@@ -113,7 +113,7 @@ Claim sv_main() {
               "approximation, where C_t = (1+1/log n)ᵗ/3 ≤ 1.",
           .depends_on = {"error-identity", "error-sum", "energy-additivity", "sv-forms", "sv-norm"},
           .needs_regularity = true,
-          .check = check_sv_bases,
+          .check = [](Check& check) { check_whole_lemma(check, Notion::sv, check_sv_bases); },
           .mutants = main_lemma_mutants(),
           .proof = sv_main_steps};
 }

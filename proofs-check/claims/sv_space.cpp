@@ -5,7 +5,7 @@ namespace robp::claims {
 Claim sv_space() {
   return {.id = "sv-space",
           .order = 245,
-          .place = "§4, thm:SV, with its space",
+          .place = "§4, the statement of thm:SV",
           .statement =
               "One program of the stack machine gives every digit of every entry of a 2^−E-SV "
               "approximation of the walk matrix of any regular program of length n = 2^L and width "

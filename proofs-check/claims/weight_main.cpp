@@ -3,6 +3,7 @@
 #include "programs/transitions.hpp"
 #include "steps/instance_queries.hpp"
 #include "verify/main_lemma.hpp"
+#include "verify/pushed_lemma.hpp"
 
 namespace robp::claims {
 namespace {
@@ -88,8 +89,7 @@ bool check_weight_base(Check& check, const Part& part, const Base& base, const s
       });
 }
 
-void check_weight_bases(Check& check) {
-  const Part part = check.core_part({256, 8, true});
+void check_weight_bases(Check& check, const Part& part) {
   const bool chosen = check.has_chosen_base();
   // A smaller W* makes the hypothesis easier to meet and the conclusion stronger.
   const bool extremal = !chosen || check.instance.base_kind == BaseKind::extremal_weight;
@@ -153,7 +153,7 @@ Claim weight_main() {
           "positive bound on the weight of every dyadic block, single layers included.",
       .depends_on = {"error-identity", "error-sum", "walk-norms", "weight-additivity",
                      "weight-bound"},
-      .check = check_weight_bases,
+      .check = [](Check& check) { check_whole_lemma(check, Notion::weight, check_weight_bases); },
       .mutants = main_lemma_mutants(),
       .proof = weight_main_steps};
 }

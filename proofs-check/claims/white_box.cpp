@@ -5,7 +5,7 @@ namespace robp::claims {
 Claim white_box() {
   return {.id = "white-box",
           .order = 2,
-          .place = "§1, thm:white-box, with its space",
+          .place = "§1, the statement of thm:white-box",
           .statement =
               "One program of the stack machine gives each digit of a number within 2^−E of the "
               "acceptance probability of any regular program of length n = 2^L and width w, in "

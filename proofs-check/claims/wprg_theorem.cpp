@@ -6,7 +6,7 @@ Claim wprg_theorem() {
   return {
       .id = "wprg-theorem",
       .order = 1,
-      .place = "§1, thm:WPRG, with its seed length and space",
+      .place = "§1, the statement of thm:WPRG",
       .statement =
           "For all n ≤ 2^L, w ≤ 2^b and ε ≥ 2^−E, with L, b, E ≥ 1, there is an ε-WPRG for regular "
           "programs with a seed of d ≤ 7·X·(⌈log X⌉+4) bits, where X = L·(b+⌊√E⌋)+E. One program "

@@ -8,6 +8,7 @@
 #include "arithmetic/size_limits.hpp"
 #include "programs/transitions.hpp"
 #include "robp/error.hpp"
+#include "verify/linear_map.hpp"
 
 namespace robp {
 namespace {
@@ -15,7 +16,9 @@ namespace {
 /// Levels above this cost too much to check on every block.
 constexpr int kMaxCheckedLevel = 32;
 /// Above this width even four layers are too slow for the checks that take a budget.
-constexpr int kMaxCheckedWidth = 256;
+constexpr int kMaxCheckedWidth = 320;
+/// A pushed vector meets every term of an identity on its own, so the block must be short.
+constexpr int kPushedLength = 8;
 constexpr int kAllIntervalsLength = 16;
 
 /// The checks that eliminate take about a minute at this many, and time grows with its fifth power.
@@ -99,7 +102,18 @@ int Check::afforded_length(Budget budget) const {
 }
 
 Part Check::part(Budget budget) {
-  if (std::pow(1.0 * instance.program.width / kMaxCheckedWidth, 3) > instance.effort)
+  const bool too_wide =
+      std::pow(1.0 * instance.program.width / kMaxCheckedWidth, 3) > instance.effort;
+  if (too_wide && budget.pushes && !has_chosen_base()) {
+    Part block = block_part(kPushedLength);
+    block.by_vectors = true;
+    cover_less(fmt::format("checked on {}, at an exact random vector for each equation: a false "
+                           "one passes with a chance of at most 2^-{}",
+                           block.where(0, block.length()), kProbeBits),
+               Caveat::limit);
+    return block;
+  }
+  if (too_wide)
     throw InputError(fmt::format("this check stops at width {}; --effort raises that",
                                  static_cast<int>(kMaxCheckedWidth * std::cbrt(instance.effort))));
   Part result = noted_part(afforded_length(budget));

@@ -25,6 +25,8 @@ struct Part {
   int offset;
   /// The highest level to check.
   int level;
+  /// It is too wide for matrices.
+  bool by_vectors = false;
 
   [[nodiscard]] int length() const { return program.length(); }
   [[nodiscard]] int log_length() const { return std::max(1, floor_log(program.layers.size())); }
@@ -38,7 +40,11 @@ struct Budget {
   int width;
   /// It measures errors, which costs more on a wide program.
   bool measures = false;
+  /// It can push vectors through a few layers instead.
+  bool pushes = false;
 };
+
+inline Budget identity_budget(int length) { return {length, 8, false, true}; }
 
 /// A larger length or width than this leaves Z3 out of a kind of query.
 struct SolverLimit {

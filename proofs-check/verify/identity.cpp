@@ -13,6 +13,15 @@ TermMatrix block_variables(int width, int from, int to) {
 
 }  // namespace
 
+void expect_same_map(Check& check, const Part& part, const LinearMap& left, const LinearMap& right,
+                     const LinearMap& dull, Interval interval, int level) {
+  const DyadicVector y = random_dyadic(part.program.width, kProbeBits, check.random);
+  const DyadicVector image = left(y);
+  check.expect((image - right(y)).is_zero(), !(image - dull(y)).is_zero(), [&] {
+    return part.where(interval.from, interval.to, level) + ": the sides differ at a seeded vector";
+  });
+}
+
 Ingredients<TermMatrix> symbolic_base_ingredients(const Program& program) {
   const int w = program.width;
   return {program.length(), TermMatrix(Matrix(w, w)), TermMatrix(Matrix::identity(w)),

@@ -1,5 +1,5 @@
-// Runs one statement of an identity in three rings: the instance's matrices, matrices of Z3 terms
-// with a symbolic base, and the free algebra.
+// Runs one statement of an identity in four rings: the instance's matrices, or linear maps if
+// it is too wide for those, matrices of Z3 terms with a symbolic base, and the free algebra.
 //
 // A statement is a callable cases(ingredients, scope, compare). It calls
 // compare(left, right, dull, from, to, level) for each equation, where `dull` is the value that
@@ -9,6 +9,7 @@
 #include "steps/free_algebra.hpp"
 #include "steps/term.hpp"
 #include "verify/check.hpp"
+#include "verify/linear_map.hpp"
 
 namespace robp {
 
@@ -43,8 +44,20 @@ inline constexpr int kSolverIdentityLength = 8;
 inline constexpr int kSolverIdentityWidth = 4;
 inline constexpr int kSolverIdentityLevel = 2;
 
+/// Counts the equation as a case, at a fresh random vector.
+void expect_same_map(Check& check, const Part& part, const LinearMap& left, const LinearMap& right,
+                     const LinearMap& dull, Interval interval, int level);
+
 template <class Cases>
 void check_identity(Check& check, const Part& part, int samples, const Cases& cases) {
+  if (part.by_vectors) {
+    return cases(pushed_ingredients(part.program, rank_one_noise(part.program, check.random)),
+                 IdentityScope{part.level, check.intervals(part, samples), &check},
+                 [&](const LinearMap& left, const LinearMap& right, const LinearMap& dull, int from,
+                     int to, int k) {
+                   expect_same_map(check, part, left, right, dull, {from, to}, k);
+                 });
+  }
   cases(matrix_ingredients(part.program, check.base(part, BaseKind::noise)),
         IdentityScope{part.level, check.intervals(part, samples), &check},
         [&](const Matrix& left, const Matrix& right, const Matrix& dull, int from, int to, int k) {

@@ -9,6 +9,8 @@
 
 namespace robp {
 
+inline constexpr int kMaxEffort = 1 << 16;
+
 /// Everything that a check's result depends on.
 struct Instance {
   /// Of power-of-two length.

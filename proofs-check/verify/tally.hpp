@@ -8,13 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "robp/rational.hpp"
+#include "robp/verify.hpp"
 
 namespace robp {
-
-enum class Verdict { holds, refuted, vacuous, inconclusive, skipped };
-
-std::string to_string(Verdict verdict);
 
 /// Refuted if any is; else inconclusive if any is; else holds if any does; else vacuous.
 Verdict overall(const std::vector<Verdict>& verdicts);

@@ -6,7 +6,6 @@
 #include "arithmetic/numeric.hpp"
 #include "names.hpp"
 #include "text_file.hpp"
-#include "verify/manifest.hpp"
 #include "verify/parallel.hpp"
 
 namespace robp {
@@ -80,7 +79,7 @@ Verification verify(const std::vector<const Claim*>& claims, const std::vector<I
       result.tally.merge(outcome.tally);
       std::ranges::move(outcome.certificates, std::back_inserter(result.certificates));
     }
-    if (options.proofs && claims[c] != mutated && built_manifest().proves(claims[c]->id))
+    if (options.proofs && options.proved && claims[c] != mutated && options.proved(claims[c]->id))
       result.evidence.emplace_back("proved");
     for (const ProofResult& proof : verification.proofs) {
       if (proof.claim == claims[c]) add_proof(result, proof);

@@ -15,6 +15,8 @@ struct VerifyOptions {
   /// Without these, no proof is run and none is reported.
   std::optional<ProveOptions> proofs;
   Progress progress;
+  /// Whether Coq proved a claim. It counts only with `proofs`.
+  std::function<bool(const std::string& id)> proved = {};
 };
 
 struct ClaimResult {

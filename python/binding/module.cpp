@@ -38,5 +38,6 @@ PYBIND11_MODULE(_core, module) {
   robp::python::bind_bases(module);
   robp::python::bind_results(module);
   robp::python::bind_measures(module);
+  robp::python::bind_theorems(module);
   guard_old_pickles(module);
 }

@@ -9,6 +9,7 @@ void bind_programs(py::module_& module);
 void bind_bases(py::module_& module);
 void bind_results(py::module_& module);
 void bind_measures(py::module_& module);
+void bind_theorems(py::module_& module);
 
 /// The names in one of the tables of names.hpp.
 template <class Table>

@@ -1,62 +1,9 @@
 // What the measures and the profile return.
 #include "module.hpp"
-#include "robp/error.hpp"
+#include "result_class.hpp"
 #include "robp/profile.hpp"
 
 namespace robp::python {
-namespace {
-
-constexpr int kPickleVersion = 1;
-
-void load(py::handle item, std::string& text) { text = item.cast<std::string>(); }
-void load(py::handle item, ErrorCurve& curve) { curve = item.cast<ErrorCurve>(); }
-void load(py::handle item, Rational& number) { number = rational_of(item, "pickle"); }
-
-void load(py::handle item, Interval& block) {
-  std::tie(block.from, block.to) = item.cast<std::pair<int, int>>();
-}
-
-void load(py::handle item, Bracket& bracket) {
-  const py::list ends = items_of(item, "pickle");
-  load(ends[0], bracket.lower);
-  load(ends[1], bracket.upper);
-}
-
-template <class Value>
-void load(py::handle item, std::optional<Value>& value) {
-  if (!item.is_none()) load(item, value.emplace(Value{}));
-}
-
-template <class Value>
-void load(py::handle item, std::vector<Value>& values) {
-  for (const py::handle entry : items_of(item, "pickle")) load(entry, values.emplace_back());
-}
-
-/// A class whose repr lists these attributes. It is pickled as a version and fields(result).
-template <class Result, class Fields>
-py::class_<Result> result_class(py::module_& module, const char* name,
-                                const std::vector<const char*>& shown, Fields fields) {
-  py::class_<Result> type(module, name, py::is_final());
-  type.def("__repr__", [name, shown](const py::object& self) {
-    py::list parts;
-    for (const char* key : shown) parts.append(py::str("{}={!r}").format(key, self.attr(key)));
-    return py::str("{}({})").format(name, py::str(", ").attr("join")(parts));
-  });
-  type.def(py::pickle(
-      [fields](Result result) { return py::make_tuple(kPickleVersion, fields(result)); },
-      [fields](const py::tuple& state) {
-        if (int_of(state[0], "version") != kPickleVersion)
-          throw InputError("this pickle comes from a later version of robp");
-        Result result;
-        const py::list items = items_of(state[1], "pickle");
-        std::size_t next = 0;
-        std::apply([&](auto&... field) { (load(items[next++], field), ...); }, fields(result));
-        return result;
-      }));
-  return type;
-}
-
-}  // namespace
 
 void bind_results(py::module_& module) {
   result_class<WeightMeasure>(module, "WeightMeasure", {"eps", "y"},

@@ -12,6 +12,8 @@ namespace {
   throw InputError(fmt::format("{}: {} is not {}", place, shown.cast<std::string>(), expected));
 }
 
+}  // namespace
+
 /// Hexadecimal converts in linear time, and Python puts no limit on its length.
 Integer integer_of(py::handle value, const std::string& place) {
   const auto digits = py::reinterpret_steal<py::object>(PyNumber_ToBase(value.ptr(), 16));
@@ -25,8 +27,6 @@ py::object python_int(const Integer& value) {
   if (result == nullptr) throw py::error_already_set();
   return py::reinterpret_steal<py::object>(result);
 }
-
-}  // namespace
 
 py::list items_of(py::handle value, const std::string& place) {
   // A row of numpy.matrix is again a matrix, and tolist() is the way out of that.

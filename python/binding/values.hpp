@@ -44,6 +44,7 @@ py::list items_of(py::handle value, const std::string& place);
 std::string item_place(const std::string& place, std::size_t index);
 
 int int_of(py::handle value, const std::string& place);
+Integer integer_of(py::handle value, const std::string& place);
 std::uint64_t seed_of(py::handle value);
 /// Exact: a float gives its binary value, and text is read as typed.
 Rational rational_of(py::handle value, const std::string& place);
@@ -56,6 +57,7 @@ std::string path_of(py::handle value);
 /// An end of None is `length`.
 Interval interval_of(py::handle start, py::handle end, int length);
 
+py::object python_int(const Integer& value);
 py::object fraction_of(const Rational& value);
 py::list rows_of(const Matrix& matrix);
 

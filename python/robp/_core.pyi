@@ -163,3 +163,66 @@ def measure_sv(walk: _MatrixLike, approximation: _MatrixLike, *,
 def profile(program: Program, base: Base, level: int = ..., *, sv: bool = ..., weight: bool = ...,
             weight_bound: _Number | None = ...) -> Profile:
     """The errors of levels 0 to `level` beside their bounds, as `robp profile` shows them."""
+
+@final
+class Wprg:
+    """The weighted generator. For every program of its class, the mean over all seeds of
+    weight(seed) * accepts(program, bits(seed)) is within eps of the acceptance probability."""
+    def __init__(self, *, length: int, width: int | None = ..., eps: _Number,
+                 plan: str | None = ..., fools: str = ..., base: str | None = ...,
+                 level: int | None = ..., cancelled: bool = ..., bad_layers: int | None = ...,
+                 per_piece: bool = ...) -> None:
+        """The flags of `robp wprg`, where `fools` is --class."""
+    @property
+    def length(self) -> int: ...
+    @property
+    def seed_bits(self) -> int:
+        """A seed is an int from 0 to 2**seed_bits - 1."""
+    def weight(self, seed: int) -> int: ...
+    def bits(self, seed: int, start: int = ..., count: int | None = ...) -> str:
+        """A slice of the output, by default all the rest, in time O(log length + count)."""
+
+@final
+class Estimation:
+    @property
+    def value(self) -> Fraction:
+        """Within guaranteed_error of the acceptance probability."""
+    @property
+    def guaranteed_error(self) -> Fraction: ...
+    @property
+    def level(self) -> int: ...
+    @property
+    def sv_error(self) -> Fraction:
+        """That of M⁽ᵏ⁾ at this level."""
+    @property
+    def degree_bits(self) -> int: ...
+    @property
+    def base_error(self) -> Fraction:
+        """The SV error of the base, a derandomized product of degree 2**degree_bits."""
+
+def estimate(program: Program, eps: _Number) -> Estimation:
+    """The paper's white-box estimator, for a regular program."""
+
+@final
+class Verification:
+    @property
+    def verdict(self) -> str:
+        """holds, refuted, vacuous, inconclusive or skipped. Only the first is a pass."""
+    @property
+    def evidence(self) -> list[str]:
+        """["instance"] if some case that could have failed was decided."""
+    @property
+    def scope(self) -> list[str]:
+        """What was skipped, sampled or left in doubt."""
+    @property
+    def witness(self) -> str | None: ...
+    @property
+    def claims(self) -> dict[str, Verification]:
+        """The same for each claim."""
+    def __bool__(self) -> bool:
+        """Whether the verdict is holds."""
+
+def verify(program: Program, claims: Sequence[str] = ..., *, level: int = ..., seed: int = ...,
+           base: Base | None = ..., mutant: str | None = ..., effort: int = ...) -> Verification:
+    """The exact checks of `robp verify`, with neither Z3 nor Coq. Each claim that is named must
+    hold. By default they are all that read a program."""

@@ -3,15 +3,19 @@
 // in the system's rows. If every multiplier there lies in [−1, 1], then y is optimal, and the signs
 // and multipliers are the dual. Otherwise the guess was a few steps short, and they are taken here.
 // No inverse is kept: steps are rare, and a fresh solve by FLINT costs less than one update.
+//
+// On a sparse program hundreds of rows vanish at one vertex, and a step among them has length 0.
+// So each is given an infinitesimal value, its nudge, which such steps move (Wolfe's method). The
+// nudges only break ties, and may be rough.
 #include "solvers/weight_vertex.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "arithmetic/matrix_storage.hpp"
 #include "arithmetic/numeric.hpp"
 #include "solvers/simplex_step.hpp"
-
-#include "arithmetic/matrix_storage.hpp"
 
 namespace robp {
 namespace {
@@ -38,6 +42,17 @@ std::optional<Solved> solve_exactly(const Matrix& square, const Integers& right)
   return Solved{result.numerators(), result.denominator()};
 }
 
+constexpr double kLargest = 0x1p500;
+
+/// Roughly a/b for b > 0, kept away from 0 and infinity unless a is 0.
+double ratio_of(const Integer& a, const Integer& b) {
+  long above = 0;
+  long below = 0;
+  const double mantissa =
+      mpz_get_d_2exp(&above, a.get_mpz_t()) / mpz_get_d_2exp(&below, b.get_mpz_t());
+  return std::ldexp(mantissa, static_cast<int>(std::clamp(above - below, -500L, 500L)));
+}
+
 /// The system has one row for each basis row of A and d last, each divided by its content. Its
 /// columns are the states that lead no class.
 class VertexWalk {
@@ -62,10 +77,11 @@ class VertexWalk {
       for (long j = 0; j < matrix_.rows(); ++j) {
         if (values[j] != 0) signs_[j] = sgn(values[j]);
       }
+      if (stalls == 0) draw_nudges();
       // The gradient is Σ pulls_i·(row i of the system).
       const Solved pulls =
           solve_exactly(system_.transposed(), cut(matrix_.transposed_times(signs_))).value();
-      const bool bland = stalls > rank_ + 20;
+      const bool bland = stalls > 20 * rank_;
       const int slot = leaving_slot(basis_, bland, [&](int tried) { return excess(pulls, tried); });
       if (slot < 0) return optimum(*y, pulls);
       if (!step(slot, values, pulls, bland)) break;
@@ -111,6 +127,13 @@ class VertexWalk {
     return abs(multiplier(pulls, slot));
   }
 
+  void draw_nudges() {
+    nudges_.clear();
+    for (long j = 0; j < matrix_.rows(); ++j)
+      nudges_.push_back(sgn(signs_[j]) *
+                        static_cast<double>(1'000'003 + (j * 7919) % 1'000'003 * j % 1'000'003));
+  }
+
   bool step(int slot, const Integers& values, const Solved& pulls, bool bland) {
     const int way = -sgn(pulls.entries[slot]);
     const Integers rates = matrix_.times(column(slot).value());
@@ -125,8 +148,18 @@ class VertexWalk {
       slope += 2 * abs(rates[row]);
       return bland || slope >= 0;
     };
-    if (!long_step(kinks, later_kink(values, rates), turns, signs_, basis_[slot], way))
-      return false;
+    Doubles speeds;
+    for (const Integer& rate : rates) speeds.push_back(way * ratio_of(rate, rates[basis_[slot]]));
+    const auto distance = [&](long row) { return std::abs(nudges_[row] / speeds[row]); };
+    const auto later = [&](long a, long b) {
+      if (bland || values[a] != 0 || values[b] != 0) return later_kink(values, rates)(a, b);
+      return std::pair(distance(a), a) > std::pair(distance(b), b);
+    };
+    if (!long_step(kinks, later, turns, signs_, basis_[slot], way)) return false;
+    const double moved = distance(basis_[slot]);
+    for (long j = 0; j < matrix_.rows(); ++j)
+      nudges_[j] =
+          std::clamp(nudges_[j] + std::min(moved, kLargest) * speeds[j], -kLargest, kLargest);
     set_row(slot, matrix_.row<Integer>(basis_[slot]));
     return true;
   }
@@ -149,6 +182,7 @@ class VertexWalk {
   int rank_;
   std::vector<long> basis_;
   Integers signs_;
+  Doubles nudges_;
   Matrix system_;
   Integers contents_;
 };

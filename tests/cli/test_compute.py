@@ -58,5 +58,5 @@ class Compute(Case):
         self.refused("--regular", "estimate --eps 0.01", EXAMPLES / "majority.bdd")
         self.robp("convert --regular --out p.json", EXAMPLES / "majority.bdd")
         self.assertEqual(self.data("estimate p.json --eps 0.01")["exact"], "1/2")
-        self.assertNotIn("skipped", self.robp("verify p.json --no-proofs"))
+        self.assertNotIn("needs regularity", self.robp("verify p.json --no-proofs"))
         self.assertIn("<svg", self.call("dot", "-Tsvg", stdin=self.robp("convert p.json --to dot")))

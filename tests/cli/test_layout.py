@@ -6,8 +6,8 @@ from support import BIN, ROOT, Case
 # Within each of these, a folder includes only itself and the folders before it.
 LAYERS = {"ref": ["arithmetic", "programs", "recursions", "solvers", "measures"],
           "generators": ["expanders", "wprg", "estimator", "bases"],
-          "proofs-check": ["process", "checker", "steps", "verify", "claims", "search",
-                           "crosscheck", "errata", "reproduce"]}
+          "proofs-check": ["process", "checker", "steps", "verify", "claims", "manifest",
+                           "search", "crosscheck", "errata", "reproduce"]}
 PUBLIC = {"program": "programs", "base": "programs", "approximation": "recursions",
           "measures": "solvers", "profile": "measures"}
 

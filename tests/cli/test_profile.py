@@ -1,10 +1,11 @@
 import csv
 import io
 import json
+import subprocess
 from fractions import Fraction
 from xml.etree import ElementTree
 
-from support import DATA, EXAMPLES, Case
+from support import BIN, DATA, EXAMPLES, Case
 
 SLOW = EXAMPLES / "slow-mixing.json"
 NOTIONS = ("norm", "sv", "weight")
@@ -15,6 +16,18 @@ def entries(matrix):
 
 
 class Profile(Case):
+    def test_a_degenerate_weight_is_solved_and_a_slow_base_is_announced(self):
+        self.write("a.dot", """digraph { s [shape=point]; s -> a; d [shape=doublecircle];
+            a -> a [label=0]; a -> b [label=1]; b -> c [label=0]; b -> b [label=1];
+            c -> a [label=0]; c -> d [label=1]; d -> d [label="0,1"]; }""")
+        self.write("p.json", self.robp("convert a.dot --length 64 --regular"))
+        self.assertIn("0.614", self.robp("profile p.json --base counted --level 0 --notion weight"))
+        with subprocess.Popen([BIN / "robp", "profile", self.dir / "p.json", "--base", "inw"],
+                              stderr=subprocess.PIPE, text=True) as slow:
+            said = slow.stderr.readline()
+            slow.kill()
+        self.assertIn("building the base", said)
+
     def test_the_errors_are_those_of_the_independent_vectors(self):
         for folder in (DATA / "vectors").iterdir():
             found = self.data("profile --level 8", folder / "program.json",

@@ -1,4 +1,4 @@
-"""Files in the forms that other tools write: each gives its right value, or a refusal that helps."""
+"""Files in the forms that other tools write: each gives its right value, or a clear refusal."""
 
 import json
 import subprocess
@@ -46,7 +46,8 @@ class StateOrder(Reader):
     def test_the_names_are_listed(self):
         lamps = [CASES / "order/lamps.dot", "--length", "2"]
         for words in (["convert"],
-                      ["measure", "--notion", "weight", "--matrix", CASES / "order/lamps-walk.csv"]):
+                      ["measure", "--notion", "weight", "--matrix",
+                       CASES / "order/lamps-walk.csv"]):
             self.assertIn("0 red, 1 green, 2 amber", "".join(self.streams(*words, *lamps)))
 
     def test_foreign_labels_warn_and_a_partial_match_is_refused(self):
@@ -61,12 +62,15 @@ class StateOrder(Reader):
 
 class Automata(Reader):
     def test_each_accepts_what_it_should(self):
-        for name, value, notes in (
-                ("peripheries.dot", "63/64", []), ("fsmdot-partial.dot", "21/64", ["sink"]),
-                ("letters.dot", "31/64", ['"a" is 0', '"b" is 1']), ("pyformlang.dot", "43/64", []),
-                ("white-start.dot", "11/32", []), ("unlabelled-start.dot", "1/4", []),
-                ("brics.dot", "57/64", []), ("libfsm.dot", "57/64", []), ("mona.dot", "31/32", []),
-                ("walnut.gv", "21/64", [])):
+        for name, value, notes in (("peripheries.dot", "63/64",
+                                    []), ("fsmdot-partial.dot", "21/64",
+                                          ["sink"]), ("letters.dot", "31/64",
+                                                      ["a is read as 0, and b as 1"
+                                                       ]), ("pyformlang.dot", "43/64",
+                                                            []), ("white-start.dot", "11/32", []),
+                                   ("unlabelled-start.dot", "1/4", []), ("brics.dot", "57/64", []),
+                                   ("libfsm.dot", "57/64", []), ("mona.dot", "31/32", []),
+                                   ("walnut.gv", "21/64", []), ("strict.dot", "63/64", [])):
             with self.subTest(name):
                 program, said = self.streams("convert", CASES / "automata" / name, "--length", "6")
                 self.assertEqual(acceptance(json.loads(program)), Fraction(value))
@@ -75,7 +79,6 @@ class Automata(Reader):
                     self.assertIn(note, said)
 
     def test_refusals_name_what_the_file_is(self):
-        self.refused("strict", "convert --length 6", CASES / "automata/strict.dot")
         for line in ("convert", "convert --length 6"):
             self.refused("JFLAP", line, CASES / "automata/jflap.jff")
             self.refused("drawing of a BDD", line, CASES / "automata/pyeda.dot")
@@ -98,8 +101,9 @@ class Strings(Reader):
     def test_a_second_group_of_bits_is_a_weight_only_if_that_is_clear(self):
         for path in (CASES / "strings/two-groups.txt", self.write("comma.txt", "0110,0101\n")):
             self.refused("weight", "gen base", THREE, "--strings", path)
-        self.assertEqual(self.whole_block(self.write("headed.txt", "bits,count\n0110,1010\n1011,101\n")),
-                         self.whole_block(self.write("short.txt", "0110,10\n1011,1\n")))
+        self.assertEqual(
+            self.whole_block(self.write("headed.txt", "bits,count\n0110,1010\n1011,101\n")),
+            self.whole_block(self.write("short.txt", "0110,10\n1011,1\n")))
 
     def test_one_long_stream(self):
         self.refused("one long stream", "gen base", THREE, "--strings",
@@ -111,13 +115,13 @@ class Strings(Reader):
 class Matrices(Reader):
     def test_these_hold_the_exact_walk(self):
         for name, *words in (["duplicates.mtx"], ["unsigned.mtx", "--to", 1], ["shape-comma.npy"],
-                             ["no-blanks.npy"]):
+                             ["no-blanks.npy"], ["half.npy"]):
             found = self.data("measure --notion weight", THREE, "--matrix",
                               CASES / "matrices" / name, *words)
             self.assertEqual(found["upper"], "0", name)
 
     def test_refusals_name_the_form(self):
-        for name, word in (("half.npy", "float16"), ("archive.npz", ".npz"), ("latex.txt", "LaTeX"),
+        for name, word in (("archive.npz", ".npz"), ("latex.txt", "LaTeX"),
                            ("pprint.txt", "pprint"), ("scipy-print.txt", "sparse"),
                            ("knitr.txt", "##"), ("kable.txt", "dashes"),
                            ("row-numbers.txt", "row labels")):

@@ -26,7 +26,6 @@ TEST_CASE("a faulty automaton is refused by name, and leaves the parser fit for 
       "digraph { s [shape=point]; a [peripheries=2]; s -> a; a -> a [label=0]; ";
   const std::string rest = "a -> a [label=1] }";
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {"}", "state \"a\" has no transition on 1"},
            {"a -> b [label=\"0,1\"] }", "\"a\" has two transitions on 0"},
            {"a -> a [label=\"1/0\"] }", "has the label"},
            {"s -> b; " + rest, "second start"},

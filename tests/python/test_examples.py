@@ -17,10 +17,13 @@ class Examples(Case):
         self.call(sys.executable, EXAMPLES / "plot_profile.py")
         self.assertEqual((self.dir / "errors.png").read_bytes()[:4], b"\x89PNG")
 
+    def test_the_theorems(self):
+        self.assertIn("sv-main holds", self.call(sys.executable, EXAMPLES / "theorems.py"))
+
     def test_the_manual_runs_and_names_every_function(self):
         manual = (ROOT / "docs/python.md").read_text()
-        (code,) = re.findall(r"```python\n(.*?)```", manual, re.S)
-        entry, error = map(float, self.call(sys.executable, "-c", code).split())
+        code = "".join(re.findall(r"```python\n(.*?)```", manual, re.S))
+        entry, error = map(float, self.call(sys.executable, "-c", code).split()[:2])
         self.assertTrue(abs(entry - 1 / 3) < 1e-6 and 0 < error < 1e-6)
         for name in robp.__all__:
             if name.islower() and not name.startswith("_"):

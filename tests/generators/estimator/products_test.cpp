@@ -79,7 +79,7 @@ TEST_CASE("Reed-Solomon edges are counted as by listing them") {
         long listed = 0;
         for (unsigned i = 0; i < a; ++i)
           listed += std::ranges::count_if(shifts, [&](unsigned g) { return (i ^ g) < c; });
-        REQUIRE(reed_solomon_edges(bits, field, a, c) == listed);
+        REQUIRE(ReedSolomonEdges(bits, field).below(a, c) == listed);
       }
     }
   }

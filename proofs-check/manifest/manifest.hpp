@@ -39,6 +39,7 @@ struct Manifest {
 /// Reads robp-proofs/1.
 Manifest parse_manifest(std::string_view text);
 const Manifest& built_manifest();
+inline bool is_proved(const std::string& id) { return built_manifest().proves(id); }
 
 /// Runs coqchk on the proofs that lie beside this program. Returns why that failed, or nothing if
 /// it confirms the built manifest.
