@@ -10,6 +10,7 @@
 #include "robp/error.hpp"
 #include "robp/formats.hpp"
 #include "text_file.hpp"
+#include "wprg/inw_mean.hpp"
 
 namespace robp::cli {
 
@@ -87,10 +88,31 @@ Instance settings_of(const Arguments& arguments) {
   return model;
 }
 
+namespace {
+
+void announce_slow_inw(const Program& program, const Instance& settings) {
+  constexpr double kStepsPerSecond = 5e8;
+  const int height = ceil_log(program.length());
+  const double seconds =
+      inw_base_steps(
+          program,
+          sparse_generator(1, height, settings.degree_bits.value_or(default_degree_bits(height)),
+                           settings.seed)) /
+      kStepsPerSecond;
+  if (seconds < 10) return;
+  fmt::print(stderr,
+             "robp: building the base `inw`, which enumerates seeds, in about {:.0f} s; `counted` "
+             "does not\n",
+             seconds);
+}
+
+}  // namespace
+
 Base load_base(const Arguments& arguments, const Program& program) {
   const Instance settings = settings_at_any_gamma(arguments);
   if (settings.gamma <= 0) throw InputError("--gamma: it must be above 0");
   if (!settings.base_kind) return read_base(arguments.text("--base"), program);
+  if (settings.base_kind == BaseKind::inw) announce_slow_inw(padded(program), settings);
   return make_base(program, *settings.base_kind,
                    {settings.seed, settings.gamma, settings.degree_bits});
 }

@@ -7,8 +7,8 @@
 #include <chrono>
 
 #include "arithmetic/numeric.hpp"
+#include "manifest/manifest.hpp"
 #include "text_file.hpp"
-#include "verify/manifest.hpp"
 
 namespace robp::cli {
 namespace {
@@ -145,6 +145,15 @@ Progress progress_meter() {
 void print_coq_advice() {
   if (const std::string advice = built_manifest().advice(); !advice.empty())
     fmt::print("{}\n", advice);
+}
+
+std::string checker_hint(const std::string& directory) {
+  const std::string folder = shell_quote(directory);
+  return fmt::format("robp-check {}/*.json\n", folder) +
+         (find_oracle() ? fmt::format("The proved checker reads those of instances: robp-oracle "
+                                      "check {}/*.instance-*.json\n",
+                                      folder)
+                        : "");
 }
 
 int exit_code(Verdict verdict) {

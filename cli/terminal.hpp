@@ -38,6 +38,9 @@ Progress progress_meter();
 /// If this build lacks some proof, says how to get it.
 void print_coq_advice();
 
+/// The commands that check a folder of certificates, a line each.
+std::string checker_hint(const std::string& directory);
+
 int exit_code(Verdict verdict);
 
 }  // namespace robp::cli

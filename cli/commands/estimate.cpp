@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "arithmetic/numeric.hpp"
 #include "estimator/estimator.hpp"
 #include "estimator/walked_estimator.hpp"
@@ -10,6 +8,7 @@
 #include "measures/error_schedule.hpp"
 #include "names.hpp"
 #include "robp/error.hpp"
+#include "robp/estimate.hpp"
 #include "terminal.hpp"
 #include "text_file.hpp"
 #include "verify/certificate.hpp"
@@ -53,11 +52,16 @@ Estimated by_matrices(const Arguments& arguments, const Program& program, const 
       arguments.text("--base", arguments.has("--seed") ? "counted" : "explicit");
   if (kind != "explicit" && kind != "counted")
     throw InputError("--base: choose explicit or counted");
-  // A small base is built at once, and a counted one may turn out to need a far lower level.
-  if (program.length() > 64 && 1.0 * program.length() * std::pow(program.width, 3) > 1e6)
-    require_estimable(program, eps, method);
   const Progress progress = progress_meter();
   if (progress) progress("building the base", 0, 1);
+  if (kind == "explicit" && !arguments.has("--method") && !arguments.has("--matrix") &&
+      !arguments.has("--certificate")) {
+    const Estimation found = estimate(program, eps);
+    if (progress) progress("building the base", 1, 1);
+    return {found.value,       found.guaranteed_error, found.sv_error, found.level,
+            found.degree_bits, found.base_error,       false};
+  }
+  require_estimable(program, eps, method);
   const CertifiedBase certified =
       kind == "counted" ? certify_base(program, seed_of(arguments)) : proved_base(program);
   if (progress) progress("reducing the error", 0, 1);
@@ -156,7 +160,7 @@ Command estimate_command() {
             "Store no matrix and no base, and meter the workspace; for short programs"},
            {"--method", "M", "One of: " + kMethods.list() + " (default fast)"},
            {"--matrix", "FILE", "Write the SV approximation"},
-           {"--certificate", "FILE", "Write its certificate for robp-check"},
+           {"--certificate", "FILE", "Write its certificate for robp-check or robp-oracle check"},
            kSeed,
            kRoot,
            kSteps,

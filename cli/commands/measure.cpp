@@ -135,7 +135,7 @@ Command measure_command() {
            kTo,
            {"--eps", "E", "Also decide whether this eps serves; exit 1 if not"},
            {"--weight-bound", "W", "The paper's W* (default: the width squared)"},
-           {"--certificate", "FILE", "Write a certificate for robp-check"},
+           {"--certificate", "FILE", "Write a certificate for robp-check or robp-oracle check"},
            kRoot,
            kSteps,
            kDecimal,

@@ -66,10 +66,8 @@ int run_reproduce(const Arguments& arguments) {
       if (claim.has("doubt"))
         fmt::print("INCONCLUSIVE {}: {}\n", claim.at("id").text(), claim.at("doubt").text());
     }
-    fmt::print(
-        "Report: {}/index.html\nCheck its certificates with: robp-check "
-        "{}/certificates/*.json\nVerdict: {}\n",
-        directory, shell_quote(directory), verdict);
+    fmt::print("Report: {}/index.html\nCheck its certificates with: {}Verdict: {}\n", directory,
+               checker_hint(directory + "/certificates"), verdict);
   }
   return verdict == "holds" ? 0 : verdict == "refuted" ? 1 : 3;
 }

@@ -17,7 +17,7 @@ std::vector<Instance> instances_of(const Arguments& arguments, Json& header) {
   Instance model = settings_of(arguments);
   model.quick = arguments.has("--quick");
   header["level"] = model.level;
-  model.effort = arguments.integer("--effort", 1, 1, 1 << 16);
+  model.effort = arguments.integer("--effort", 1, 1, kMaxEffort);
   header["seed"] = model.seed;
   if (arguments.has("--mutant")) header["mutant"] = arguments.text("--mutant");
   const bool base_file = arguments.has("--base") && !model.base_kind;
@@ -100,7 +100,8 @@ int run_verify(const Arguments& arguments) {
   const Solver solver = solver_of(arguments);
   if (!directory.empty()) make_directory(directory);
 
-  VerifyOptions options{{mutant, solver, !directory.empty()}, std::nullopt, progress_meter()};
+  VerifyOptions options{
+      {mutant, solver, !directory.empty()}, std::nullopt, progress_meter(), is_proved};
   if (!arguments.has("--no-proofs"))
     options.proofs = {kVerifySymbolicLength, kVerifySymbolicLevel, solver, options.progress};
   const Verification verification = verify(claims, instances, options);
@@ -120,8 +121,8 @@ int run_verify(const Arguments& arguments) {
     print_header(json, instances.size());
     print_results(verification, conclusion, arguments);
     if (!directory.empty())
-      fmt::print("Wrote {} certificates. Check them with: robp-check {}/*.json\n", files,
-                 shell_quote(directory));
+      fmt::print("Wrote {} certificates.{}", files,
+                 files == 0 ? "\n" : " Check them with: " + checker_hint(directory));
   }
   return exit_code(conclusion.verdict);
 }
@@ -139,7 +140,7 @@ Command verify_command() {
        kSeed,
        kGamma,
        kDegree,
-       {"--certificates", "DIR", "Write certificates for robp-check"},
+       {"--certificates", "DIR", "Write certificates for robp-check or robp-oracle check"},
        kMutant,
        {"--no-proofs", "", "Leave out all evidence but the instances"},
        {"--quick", "", "Use the smaller checks that `search` runs"},

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "expanders/binary_field.hpp"
+#include "crosscheck/plan_json.hpp"
 #include "names.hpp"
 #include "robp/error.hpp"
 #include "text_file.hpp"
@@ -13,40 +13,12 @@
 namespace robp::cli {
 namespace {
 
-/// Finding the modulus of a larger field takes seconds.
-constexpr int kMaxListedField = 1024;
-
-Json graphs_of(const InwGenerator& generator) {
-  Json list = Json::array();
-  for (const Expander& graph : generator.graphs()) {
-    const int field_bits = graph.field_bits();
-    if (graph.is_complete() || graph.kind() == Expander::Kind::loop) {
-      list.push_back({{"kind", graph.is_complete() ? "complete" : "loop"}});
-      continue;
-    }
-    if (field_bits > kMaxListedField) return nullptr;
-    list.push_back(
-        {{"kind", graph.kind() == Expander::Kind::powering ? "powering" : "reed-solomon"},
-         {"field_bits", field_bits},
-         {"modulus", field_modulus(field_bits).get_str()}});
-  }
-  return list;
-}
-
-/// The plan of a generator for regular programs, as robp-oracle reads it.
+/// With what the oracle needs to check the budget of a generator for regular programs.
 void add_plan(const PlannedWprg& generator, int width, const Rational& eps, Facts& facts) {
-  const Json outer = graphs_of(generator.plan().outer);
-  const Json inner = outer.is_null() ? Json() : graphs_of(generator.plan().inner());
-  if (inner.is_null()) return;
-  facts.json["plan"] = {{"log_length", generator.plan().log_length},
-                        {"leaf", generator.plan().leaf},
-                        {"level", generator.plan().level},
-                        {"terms", generator.plan().order == TermOrder::ranked ? "ranked" : "paper"},
-                        {"inner", inner},
-                        {"outer", outer},
-                        {"width", width},
-                        {"root", json_of(merge_constant(width))},
-                        {"eps", json_of(eps)}};
+  Json plan = json_of(generator.plan());
+  if (plan.is_null()) return;
+  plan.update({{"width", width}, {"root", json_of(merge_constant(width))}, {"eps", json_of(eps)}});
+  facts.json["plan"] = plan;
 }
 
 WprgClass class_kind(const Arguments& arguments) {
@@ -118,8 +90,9 @@ void add_rivals(const Wprg& generator, const ProgramClass& programs, const Ratio
   if (!any_width) add("nisan", "Nisan alone", alone(all, WprgBase::nisan));
   add("inw", "INW alone", alone(any_width ? programs : all, WprgBase::inw));
   offer("wprg", "this generator", generator.seed_bits());
-  if (std::holds_alternative<NisanGenerator>(generator.planned().plan().base)) {
-    add("inw_base", "this with --base inw",
+  if (!any_width && (programs.kind != WprgClass::general ||
+                     std::holds_alternative<NisanGenerator>(generator.planned().plan().base))) {
+    add("inw_base", "--class general --base inw",
         short_plan(all, log_length, eps, std::nullopt, WprgBase::inw).seed_bits());
   }
   facts.add("shortest", shortest.first, "the shortest seed",

@@ -129,6 +129,8 @@ std::string alarms(const JsonView& results) {
     banners +=
         banner(verdict, "The cross-check of the library against Coq's oracle is " + verdict + ".");
   }
+  if (results.at("checker").at("verdict").text() != "holds")
+    banners += banner("inconclusive", "Some certificate was not verified.");
   for (const JsonView& claim : results.at("claims").items()) {
     if (!claim.has("witness") && !claim.has("doubt")) continue;
     banners +=

@@ -156,6 +156,13 @@ std::string run_details(const JsonView& results) {
                                  count(results.at("oracle"), "passed"),
                                  each(results.at("oracle").at("operations"), ", ", plain))
                    : "not built, so the library was not compared with it") +
+         field("Certificates",
+               fmt::format(
+                   "{} of the instances' {} are verified by <code>{}</code>, which is {}proved in "
+                   "Coq. Those of the steps are verified by <code>robp-check</code>.",
+                   count(results.at("checker"), "verified"), count(results.at("checker"), "files"),
+                   text(results.at("checker"), "name"),
+                   results.at("checker").at("proved").boolean() ? "" : "not ")) +
          field("Instances", count(results, "instances") + " seeded programs") +
          field("Exhaustive", "<ul>" + searches +
                                  "</ul>One seeded base for each class of programs, renamed along "
@@ -165,7 +172,8 @@ std::string run_details(const JsonView& results) {
              fmt::format(
                  R"(<a href="results.json">results.json</a>, <a href="timings.json">timings.json</a>, {} SMT-LIB files in )"
                  "<code>smt/</code>, and {} certificates. Check those with <code>robp-check "
-                 "certificates/*.json</code>.",
+                 "certificates/*.json</code>, or <code>robp-oracle check "
+                 "certificates/*.instance-*.json</code>.",
                  count(results, "smt_files"), count(results, "certificates"))) +
          "</dl>\n";
 }

@@ -94,9 +94,11 @@ std::string Hypotheses::describe(const Field& claim, const Statement& statement)
                            : "; assumed, not checked: W* bounds the weight of every block";
     }
   }
-  return assumed.empty() ? ", the main lemma's bound at gamma = " + gamma.get_str() +
-                               ", whose hypotheses are checked too"
-                         : ", which is C_t*eps^(k) at gamma = " + gamma.get_str() + assumed;
+  // The lemmas need gamma above 0.
+  return assumed.empty() && gamma > 0
+             ? ", the main lemma's bound at gamma = " + gamma.get_str() +
+                   ", whose hypotheses are checked too"
+             : ", which is C_t*eps^(k) at gamma = " + gamma.get_str() + assumed;
 }
 
 }  // namespace checker

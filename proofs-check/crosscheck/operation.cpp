@@ -36,8 +36,8 @@ bool fits_rounding(const JsonView& written, const Rational& right, const Rationa
 const std::vector<Operation>& all_operations() {
   static const std::vector<Operation> operations = [] {
     std::vector<Operation> list;
-    for (const auto& group :
-         {matrix_operations(), number_operations(), decision_operations(), term_operations()}) {
+    for (const auto& group : {matrix_operations(), number_operations(), decision_operations(),
+                              term_operations(), theorem_operations()}) {
       list.insert(list.end(), group.begin(), group.end());
     }
     return list;

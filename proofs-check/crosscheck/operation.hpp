@@ -34,6 +34,8 @@ struct Operation {
   std::function<Judgement(const JsonView&, const JsonView&, const JsonView&, const Rational&)>
       judge;
   std::vector<Mistake> mistakes;
+  /// It is asked only if --op names it, and has drawn cases alone.
+  bool on_request = false;
 };
 
 /// In the order that fixes the cases' ids. New ones go last.
@@ -44,6 +46,7 @@ std::vector<Operation> matrix_operations();
 std::vector<Operation> number_operations();
 std::vector<Operation> decision_operations();
 std::vector<Operation> term_operations();
+std::vector<Operation> theorem_operations();
 
 /// An `expansion` lists every term, so it stops here.
 inline constexpr int kMaxListedLength = 64;
@@ -65,6 +68,10 @@ Interval requested_interval(const JsonView& request, int length);
 /// Compares the number or matrix that `expected` holds under its one key.
 Judgement judge_numbers(const JsonView& request, const JsonView& expected, const JsonView& reply,
                         const Rational& tolerance);
+
+/// Compares a `weight`, and the `bits` unless that is 0.
+Judgement judge_output(const JsonView& request, const JsonView& expected, const JsonView& reply,
+                       const Rational& tolerance);
 
 /// Requests of the same operation that are strictly smaller, the boldest first.
 std::vector<Json> simpler_requests(const Json& request);

@@ -118,6 +118,8 @@ Json generator_answer(const JsonView& request, const std::string& mistake) {
           {"bits", bits}};
 }
 
+}  // namespace
+
 Judgement judge_output(const JsonView&, const JsonView& expected, const JsonView& reply,
                        const Rational&) {
   const Rational weight = expected.at("weight").rational();
@@ -134,8 +136,6 @@ Judgement judge_output(const JsonView&, const JsonView& expected, const JsonView
   return {fmt::format("bits, from position {} of {}: expected {}, got {}", first, right.size(),
                       excerpt(right.substr(first)), excerpt(given.substr(first)))};
 }
-
-}  // namespace
 
 std::vector<Operation> term_operations() {
   return {

@@ -40,7 +40,9 @@ std::vector<Json> make_requests(std::uint64_t seed, int count,
   std::vector<Json> requests;
   for (int i = 0; i < size_of(all_operations()); ++i) {
     const Operation& operation = all_operations()[i];
-    if (!operations.empty() && std::ranges::count(operations, operation.name) == 0) continue;
+    if (operations.empty() ? operation.on_request
+                           : std::ranges::count(operations, operation.name) == 0)
+      continue;
     const auto add = [&](int first, int cases, const std::function<Json(int, Random&)>& make) {
       for (int number = 0; number < cases; ++number) {
         Random random(seed, operation.name, first + number);
@@ -53,6 +55,7 @@ std::vector<Json> make_requests(std::uint64_t seed, int count,
       return std::min(all, (all * count - 1) / kDefaultCases + 1);
     };
     add(0, count, operation.request);
+    if (operation.on_request) continue;
     add(kProbeIds, share(probe_count(operation.name)),
         [&](int number, Random& random) { return probe_request(operation.name, number, random); });
     Random twins_random(seed, operation.name, kTwinIds);

@@ -7,7 +7,9 @@
 
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/versions.hpp"
+#include "checker/checker.hpp"
 #include "crosscheck/crosscheck.hpp"
+#include "process/subprocess.hpp"
 #include "reproduce/results.hpp"
 #include "reproduce/standing.hpp"
 #include "search/search_file.hpp"
@@ -107,6 +109,33 @@ Json oracle_result(const ArtifactOptions& options, Verdict& verdict) {
   return {{"verdict", to_string(verdict)}, {"passed", passed}, {"operations", names}};
 }
 
+/// Checks the certificates of the instances, with the proved checker if it is built.
+Json checker_result(const Verification& verification, double seconds, Verdict& verdict) {
+  const std::optional<std::string> oracle = find_oracle();
+  const auto verifies = [&](const std::string& text) {
+    if (oracle)
+      return Subprocess({*oracle, "check", "-"}).communicate(text, seconds).status ==
+             Subprocess::Status::done;
+    try {
+      return !checker::check(text).lines.empty();
+    } catch (const std::runtime_error&) {
+      return false;
+    }
+  };
+  long files = 0;
+  long verified = 0;
+  for (const ClaimResult& result : verification.claims) {
+    files += size_of(result.certificates);
+    verified += std::ranges::count_if(result.certificates, verifies);
+  }
+  verdict = verified == files ? Verdict::holds : Verdict::inconclusive;
+  return {{"verdict", to_string(verdict)},
+          {"name", oracle ? "robp-oracle check" : "robp-check"},
+          {"proved", oracle.has_value()},
+          {"files", files},
+          {"verified", verified}};
+}
+
 std::vector<Figure> measure_figures(const ArtifactOptions& options) {
   std::vector<Figure> figures(5);
   std::vector<std::function<void()>> tasks;
@@ -133,7 +162,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
   if (options.quick) proofs.level = kVerifySymbolicLevel;
   Verification verification =
       verify(select_claims({}), instances,
-             {{options.mutant, options.solver, true}, proofs, options.progress});
+             {{options.mutant, options.solver, true}, proofs, options.progress, is_proved});
   const int certificates = verification.write_certificates(options.directory + "/certificates");
   const int queries = export_queries(verification.proofs, options.directory + "/smt");
   watch.lap(artifact.timings, "claims and proofs");
@@ -146,6 +175,8 @@ Artifact build_artifact(const ArtifactOptions& options) {
   watch.lap(artifact.timings, "errata");
   Verdict agreement{};
   const Json oracle = oracle_result(options, agreement);
+  Verdict checked{};
+  const Json checker = checker_result(verification, options.solver.seconds, checked);
   watch.lap(artifact.timings, "oracle");
   artifact.figures = measure_figures(options);
   watch.lap(artifact.timings, "figures");
@@ -159,7 +190,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
   versions.update(library_versions());
   Json& results = artifact.results = {
       {"format", "robp-results/1"},
-      {"verdict", to_string(overall({verification.verdict(), agreement,
+      {"verdict", to_string(overall({verification.verdict(), agreement, checked,
                                      confirmed ? Verdict::vacuous : Verdict::refuted}))},
       {"seed", options.seed},
       {"quick", options.quick},
@@ -168,6 +199,7 @@ Artifact build_artifact(const ArtifactOptions& options) {
       {"versions", versions},
       {"coq", json_of(built_manifest())},
       {"oracle", oracle},
+      {"checker", checker},
       {"instances", instances.size()},
       {"certificates", certificates},
       {"smt_files", queries}};

@@ -3,7 +3,7 @@
 
 #include "errata/errata.hpp"
 #include "json.hpp"
-#include "verify/manifest.hpp"
+#include "manifest/manifest.hpp"
 #include "verify/verify.hpp"
 
 namespace robp {

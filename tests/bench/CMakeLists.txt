@@ -1,5 +1,5 @@
 find_package(benchmark REQUIRED)
-add_executable(robp-bench main.cpp baselines.cpp commands.cpp)
+add_executable(robp-bench main.cpp baselines.cpp commands.cpp wide.cpp)
 add_dependencies(robp-bench robp)
 robp_configure(robp-bench)
 target_link_libraries(robp-bench PRIVATE robp_proofs_internal robp::flint benchmark::benchmark)

@@ -1,82 +1,26 @@
 #include "commands.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <filesystem>
 #include <sstream>
 
 #include "baselines.hpp"
-#include "json.hpp"
-#include "process/subprocess.hpp"
+#include "processes.hpp"
 #include "robp/approximation.hpp"
 #include "robp/generators.hpp"
-#include "text_file.hpp"
 
 namespace robp::bench {
 namespace {
 
-using Words = std::vector<std::string>;
-
-/// Files that last for one table.
-class Scratch {
- public:
-  Scratch() { std::filesystem::create_directory(folder_); }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() {
-    std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
-  }
-
-  [[nodiscard]] std::string write(const char* name, const Json& content) const {
-    write_file(folder_ / name, json_page(content));
-    return folder_ / name;
-  }
-  [[nodiscard]] std::string write_matrix(const char* name, const Matrix& matrix) const {
-    return write(name, {{"format", "robp-matrix/1"}, {"matrix", json_of(matrix)}});
-  }
-
- private:
-  std::filesystem::path folder_ =
-      std::filesystem::temp_directory_path() / fmt::format("robp-bench-{}", getpid());
-};
-
-template <class Work>
-double least_seconds(int repetitions, Work work) {
-  double least = HUGE_VAL;
-  for (int i = 0; i < repetitions; ++i) {
-    const auto started = std::chrono::steady_clock::now();
-    work();
-    least = std::min(
-        least, std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());
-  }
-  return least;
-}
-
-struct Timed {
-  double seconds;
-  Json output;
-};
-
-Timed run_robp(int repetitions, Words words) {
-  words.insert(words.begin(), ROBP_PROGRAM);
-  words.emplace_back("--json");
-  std::string said;
-  const double seconds =
-      least_seconds(repetitions, [&] { said = Subprocess(words).communicate("", 3600).text; });
-  return {seconds, parse_json(said)};
-}
-
 void compare_measure(const Scratch& scratch, int width, bool sv, int level) {
   const Program program = make_program(Family::uniform, 64, width, 1);
   const Base base = make_base(program, sv ? BaseKind::extremal_sv : BaseKind::extremal_weight);
-  const Words files{scratch.write("program.json", json_of(program)),
-                    scratch.write_matrix("walk.json", walk_matrix(program, 0, 64)),
-                    scratch.write_matrix("matrix.json", approximate(program, base, level))};
+  const CommandLine files{scratch.write("program.json", json_of(program)),
+                          scratch.write_matrix("walk.json", walk_matrix(program, 0, 64)),
+                          scratch.write_matrix("matrix.json", approximate(program, base, level))};
   const Timed ours = run_robp(
       sv ? 5 : 1, {"measure", files[0], "--matrix", files[2], "--notion", sv ? "sv" : "weight"});
   const std::string script = fmt::format("{}/{}.py", ROBP_PEERS, sv ? "sv_numpy" : "weight_highs");

@@ -11,7 +11,13 @@ void compare_commands();
 /// Prints the table of times of `verify` on large programs, and the size of a certificate.
 void time_commands();
 
-/// The same for exhaustive searches, which take minutes.
+/// Prints the rows of the generator's stream and of the proved checker.
+void compare_streams_and_checkers();
+
+/// Prints the table of an automaton made regular, in units of the first baseline's time.
+void time_wide_programs();
+
+/// Prints the times of exhaustive searches, which take minutes.
 void time_searches();
 
 /// Prints a row of the main table. Throws unless the answers were equal.

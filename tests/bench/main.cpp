@@ -156,7 +156,9 @@ void run() {
       "one thread", [&] { return first.run(); }, 2);
   compare_searches();
   compare_commands();
+  compare_streams_and_checkers();
   time_commands();
+  time_wide_programs();
 
   fmt::print(
       "\n| Length, at w = 4 and k = 4 | Time | Peak memory, with the input |\n|--:|--:|--:|\n");

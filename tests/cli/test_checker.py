@@ -25,6 +25,17 @@ class Checker(Case):
         self.assertIn("0 bounds, 1 refutation\n", said)
         self.assertNotIn("lemma", said)
 
+    def test_the_weight_bound_must_serve_single_layers_too(self):
+        # The first layer weighs 2, and the second merges its two states.
+        self.write("c.json", {
+            "format": "robp-certificate/1", "kind": "approximation", "count": 1,
+            "program": {"width": 2, "layers": [[[0, 1], [0, 0]], [[0, 0], [0, 0]]]},
+            "base": {"blocks": [{"from": 0, "to": 2, "matrix": [["1", "0"], ["1", "0"]]}]},
+            "statements": [{"notion": "weight", "rule": "bound", "from": 0, "to": 2, "level": 1,
+                            "gamma": "1/4", "eps": "1/960", "weight_bound": "1",
+                            "duals": 2 * [{"scale": "0", "multipliers": 4 * ["0"]}]}]})
+        self.assertIn(WEIGHT, self.check("c.json"))
+
     def test_new_certificates_carry_the_whole_lemma(self):
         for family, claim in (("counter", "sv-main"), ("counter", "weight-main"),
                               ("absorbing", "weight-main")):

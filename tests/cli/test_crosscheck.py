@@ -24,6 +24,11 @@ class Crosscheck(Case):
         found = self.data("crosscheck " + flags, "--", *command, code=code)
         return {entry["op"]: entry for entry in found["operations"]}
 
+    def test_sized_cases(self):
+        for flags, count in (("", 8), ("--sized-cases 300", 300)):
+            said = self.robp(f"vectors --requests --op lca --length 256 {flags}").splitlines()
+            self.assertEqual(sum(json.loads(line)["id"] > 200000 for line in said), count)
+
     def test_the_examples(self):
         found = self.check("", sys.executable, EXACT)
         self.assertEqual(sum(entry["passed"] > 40 for entry in found.values()), 7)

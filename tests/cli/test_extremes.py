@@ -38,8 +38,9 @@ LINES = [
     WPRG + " --plan short --at 1 --count 8",
     "wprg --length 4 --level 1",
 ]
-NOT_NUMBERS = {"FILE", "DIR", "B", "M", "P", "ID", "NAME", "OP", "PATH", "HEX", "F", "KIND", "NOTION",
-               "FORMAT"}
+NOT_NUMBERS = {
+    "FILE", "DIR", "B", "M", "P", "ID", "NAME", "OP", "PATH", "HEX", "F", "KIND", "NOTION", "FORMAT"
+}
 EXTREMES = ["-1", "0", "2^-1000000", "1/2", "214748365", "2^30", "2147483647", "2^31", "2^32",
             "2^63", "18446744073709551615", "2^64", "2^256", "1e1000000"]
 SECONDS = 2

@@ -19,6 +19,32 @@ class Plans(Case):
             self.assertLessEqual(Fraction(plan["level_error"]) + Fraction(plan["outer_error"]),
                                  Fraction(1, 2**(256 if "256" in flags else 64)))
 
+    def test_rivals_and_the_shortest_seed(self):
+        line = "wprg --class general --width 8 --length 2^20 --eps"
+        usual, over_inw = self.data(f"{line} 2^-64"), self.data(f"{line} 2^-64 --base inw")
+        self.assertEqual([usual[key] for key in ("seed_bits", "inw_seed_bits", "shortest")],
+                         [3003, 2110, "inw_base"])
+        self.assertEqual((over_inw["seed_bits"], over_inw["shortest"]), (1952, "wprg"))
+        regular = self.data("wprg --plan short --width 32 --length 2^20 --eps 2^-64")
+        self.assertEqual((regular["inw_base_seed_bits"], regular["shortest"]), (1986, "inw_base"))
+        self.assertEqual(self.data(f"{line} 2^-49")["nisan_seed_bits"], 3456)
+        self.assertEqual(self.data(f"{line.replace('2^20', '100')} 2^-64")["shortest"], "uniform")
+
+    def test_a_guarantee_names_its_conditions(self):
+        self.assertIn("regular programs of width up to 8",
+                      self.robp("wprg --length 64 --width 8 --eps 1/2"))
+        self.assertTrue(
+            self.data("wprg --length 64 --eps 1/2 --class width-3 --per-piece")["per_piece"])
+
+    def test_raw_bytes_are_the_bits(self):
+        line = "wprg --length 2^64 --width 8 --eps 2^-20 --plan short --at c0ffee123456 --from 3"
+        bits = self.data(line + " --count 1000001")["bits"]
+        self.call("sh", "-c", f"robp {line} --count 1000001 --raw >bytes")
+        self.assertEqual((self.dir / "bytes").read_bytes(),
+                         int(bits + 7 * "0", 2).to_bytes(125001, "big"))
+        self.refused("--raw", line)
+        self.refused("give --at", "wprg --length 8 --width 2 --eps 1/2 --raw")
+
     def test_short_plans_keep_their_seeds(self):
         for flags, bits in (("2^20 --width 8 --eps 2^-64 --plan short", 1952),
                             ("2^40 --width 8 --eps 2^-256 --plan short", 10563),
@@ -65,6 +91,16 @@ class AgainstCoq(Case):
                 tight = {**found["plan"], "eps": str(spent * Fraction(999, 1000))}
                 self.assertFalse(self.ask(op="budget", plan=tight)["holds"])
 
+    def test_the_widest_plans_pass_the_budget(self):
+        for sizes in ("2^20 --width 214748365 --eps 2^-64", "16 --width 1073741824 --eps 1/2"):
+            plan = self.data(f"wprg --length {sizes}")["plan"]
+            said = self.call(BIN / "robp-oracle", stdin=json.dumps({
+                "id": 1,
+                "op": "budget",
+                "plan": plan
+            }))
+            self.assertTrue(json.loads(said)["holds"])
+
     def test_the_closed_plan_is_that_of_the_specification_and_within_its_budget(self):
         rng = random.Random(1)
         drawn = [(rng.randint(1, 40), rng.randint(1, 30), rng.randint(1, 150)) for _ in range(12)]
@@ -105,6 +141,12 @@ class Estimator(Case):
                    for flags in ("--width 5", "--width 3 --family slow")]
         self.assertEqual(*((found["degree"], found["delta"]) for found in answers))
         self.assertGreater(Fraction(answers[0]["error"]), 0)
+
+    def test_half_the_length_is_a_level_that_serves_every_eps(self):
+        self.write("p.json", self.robp("gen program --length 64 --width 3"))
+        found = self.data("estimate p.json --eps 2^-5000")
+        self.assertLessEqual(found["level"], 32)
+        self.assertEqual(found["error"], "0")
 
     def test_four_layers_are_exact_over_the_least_field(self):
         found = self.data("estimate --eps 0.1", self.program("--length 4 --width 3"))

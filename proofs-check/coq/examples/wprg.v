@@ -4,8 +4,8 @@
    The oracle's program does the arithmetic, since the specification counts in unary. *)
 From Coq Require Import NArith ZArith QArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From Robp.spec Require Import graphs wprg.
-From Robp.oracle Require Import meaning arithmetic generator generator_correct budget_correct.
+From Robp.spec Require Import data graphs wprg.
+From Robp.oracle Require Import arithmetic generator generator_correct budget_correct.
 Import GRing.Theory.
 Local Close Scope Q_scope.
 

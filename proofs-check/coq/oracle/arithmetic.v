@@ -1,7 +1,9 @@
 (* Arithmetic on fractions and on lists of them agrees with that of any ordered field. *)
 From Coq Require Import ZArith QArith Qabs.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix ssrZ zify.
-From Robp.oracle Require Import operations meaning.
+From Robp Require Import compat.
+From Robp.spec Require Import data.
+From Robp.oracle Require Import operations.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -78,6 +80,17 @@ Proof. by case: a => n d; rewrite /value normf_div -!integer_abs. Qed.
 
 Lemma value_mean a b : value (qmean a b) = 2%:R^-1 * (value a + value b).
 Proof. by rewrite value_mul value_add; congr (_ * _); apply: div1r. Qed.
+
+Lemma ratio_le n d n' d' : (0 < d)%Z -> (0 < d')%Z ->
+  (integer n / integer d <= integer n' / integer d') = (n * d' <=? n' * d)%Z.
+Proof.
+have positive a : (0 < a)%Z -> 0 < integer a by rewrite ltr0z; lia.
+move=> /positive d_gt0 /positive d'_gt0.
+by rewrite ler_pdivrMr // mulrAC ler_pdivlMr // -!integerM ler_int; lia.
+Qed.
+
+Lemma value_le a b : Qle_bool a b = (value a <= value b).
+Proof. by rewrite ratio_le. Qed.
 
 Lemma value_sum n f : value (qsum n f) = \sum_(u < n) value (f u).
 Proof.

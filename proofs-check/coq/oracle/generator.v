@@ -3,7 +3,7 @@
    spec/wprg.v. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect.
-From Robp.spec Require Import terms graphs wprg.
+From Robp.spec Require Import data terms graphs wprg.
 From Robp.oracle Require Import operations.
 Local Close Scope Q_scope.
 
@@ -29,28 +29,65 @@ Fixpoint locate row (choices : seq (bool * nat * nat)) (index : N) :=
     if N.ltb index count then (c, index) else locate row rest (N.sub index count)
   else ((false, 0, 0), index).
 
-Fixpoint unrank t l k (index : N) : signed_term :=
+(* Here a term lists the heights of its factors, as its cuts would be too long in unary. *)
+Fixpoint unrank t k (index : N) : signed_term :=
   if (t, k) is (t'.+1, _.+1) then
     let row := term_counts k t' in
     let: ((minus, i, j), rank) := locate row (summands k) index in
     let rights := nth N0 row j in
-    join_terms minus (unrank t' l i (N.div rank rights))
-                     (unrank t' (l + 2 ^ t') j (N.modulo rank rights))
-  else ([:: l + 2 ^ t], false).
+    join_terms minus (unrank t' i (N.div rank rights)) (unrank t' j (N.modulo rank rights))
+  else ([:: t], false).
+
+Fixpoint read_heights t k bits : option (signed_term * seq bool) :=
+  if (t, k) is (t'.+1, _.+1) then
+    let digits := up_log 2 (2 * k + 1) in
+    let choice := number (take digits bits) in
+    if 2 * k < choice then None else
+    let: (minus, i, j) := nth (false, 0, 0) (summands k) choice in
+    if read_heights t' i (drop digits bits) is Some (p, rest) then
+      if read_heights t' j rest is Some (q, unread)
+        then Some (join_terms minus p q, unread) else None
+    else None
+  else Some (([:: t], false), bits).
 
 (** * The generator *)
 
-(* The first count symbols of inw_symbols. *)
-Fixpoint emit m gs t count (s : N) : seq N :=
+(* An INW generator: the bits of a seed at each height, and each graph's generators. *)
+Record tree := Tree { bits_at : nat -> nat; shift_at : nat -> N -> N }.
+
+Definition tree_of m gs :=
+  Tree (inw_bits m gs) (fun t => generator (inw_bits m gs t) (nth Loop gs t)).
+
+(* The graphs of the operation "generator", which are tables and so not in the specification. *)
+Definition listed_tree m (tables : seq (seq N)) :=
+  Tree (fun t => m + sumn [seq logn 2 (size table) | table <- take t tables])
+       (fun t edge => nth N0 (nth [::] tables t) (N.to_nat edge)).
+
+Definition length_at h := N.shiftl 1 (N.of_nat h).
+
+(* How many of the count positions from start on are below 2^h. *)
+Definition share h (start : N) count :=
+  N.to_nat (N.min (N.of_nat count) (N.sub (length_at h) start)).
+
+(* count symbols of inw_symbols, from start on. *)
+Fixpoint emit inw t (start : N) count (s : N) : seq N :=
   if t is t'.+1 then
-    let g := nth Loop gs t' in
-    let below := inw_bits m gs t' in
+    let below := bits_at inw t' in
     let vertex := low_part below s in
-    let first := emit m gs t' count vertex in
-    if count <= size first then first else
-    let edge := low_part (degree_bits below g) (high_part below s) in
-    first ++ emit m gs t' (count - size first) (N.lxor vertex (generator below g edge))
-  else take count [:: low_part m s].
+    let early := share t' start count in
+    (if early == 0 then [::] else emit inw t' start early vertex) ++
+    if count - early == 0 then [::] else
+    let edge := low_part (bits_at inw t - below) (high_part below s) in
+    emit inw t' (N.sub start (length_at t')) (count - early) (N.lxor vertex (shift_at inw t' edge))
+  else if N.eqb start 0 then take count [:: low_part (bits_at inw 0) s] else [::].
+
+(* A factor is a seed of the inner generator, whose height is t, and a height of its own. *)
+Fixpoint emit_runs inw t (factors : seq (N * nat)) (start : N) count : seq bool :=
+  if factors is (symbol, h) :: rest then
+    let early := share (minn h t) start count in
+    map N.odd (emit inw t start early symbol)
+    ++ emit_runs inw t rest (N.sub start (length_at (minn h t))) (count - early)
+  else [::].
 
 Section Generator.
 Variable p : plan.
@@ -64,18 +101,25 @@ Definition op_seed_bits := index_bits + inw_bits (symbol_bits p) (outer p) (size
 
 Definition indexed_term (index : N) :=
   if ranked p then
-    if N.ltb index plan_count then Some (unrank (term_height p) 0 (top_level p) index) else None
-  else decode (term_height p) (top_level p) (digits index_bits index).
+    if N.ltb index plan_count then Some (unrank (term_height p) (top_level p) index) else None
+  else if read_heights (term_height p) (top_level p) (digits index_bits index) is Some (term,
+    unread)
+  then if true \in unread then None else Some term else None.
 
-Definition op_wprg (seed : N) : Z * seq bool :=
-  let term := indexed_term (low_part index_bits seed) in
-  let lengths := factor_lengths p term in
-  let symbols :=
-    emit (symbol_bits p) (outer p) (size (outer p)) (size lengths) (high_part index_bits seed) in
-  let run factor := map N.odd (emit 1 (inner p) (size (inner p)) factor.2 factor.1) in
-  let scale := Z.of_N (N.shiftl 1 (N.of_nat index_bits)) in
-  (if term is Some (_, minus) then if minus then Z.opp scale else scale else Z0,
-   flatten (map run (zip symbols lengths))).
+Definition op_seed_weight (seed : N) : Z :=
+  let scale := Z.of_N (length_at index_bits) in
+  if indexed_term (low_part index_bits seed) is Some (_, minus)
+  then if minus then Z.opp scale else scale else Z0.
+
+Definition factor_heights (term : option signed_term) :=
+  if term is Some (heights, _) then map (addn^~ (leaf p)) heights else [:: log_length p].
+
+Definition slice_on inner_tree outer_tree (seed start : N) count :=
+  let heights := factor_heights (indexed_term (low_part index_bits seed)) in
+  let symbols := emit outer_tree (size (outer p)) 0 (size heights) (high_part index_bits seed) in
+  emit_runs inner_tree (size (inner p)) (zip symbols heights) start count.
+
+Definition op_slice := slice_on (tree_of 1 (inner p)) (tree_of (symbol_bits p) (outer p)).
 End Generator.
 
 (** * Valid graphs *)

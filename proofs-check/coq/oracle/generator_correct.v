@@ -1,9 +1,9 @@
 (* The programs for the weighted generator equal spec/wprg.v. *)
 From Coq Require Import NArith ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum zify.
-From Robp.spec Require Import terms graphs wprg.
-From Robp.proofs.lib Require Import term_lists bit_strings.
-From Robp.oracle Require Import meaning arithmetic generator.
+From Robp.spec Require Import data terms graphs wprg.
+From Robp.proofs.lib Require Import term_lists bit_strings inw_streams.
+From Robp.oracle Require Import arithmetic generator.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -66,8 +66,40 @@ have [->|b_gt0] := posnP b; first by rewrite modn0; case: (N.of_nat a).
 by apply/esym/(N.mod_unique _ _ (N.of_nat (a %/ b))); lia.
 Qed.
 
+(* The term that starts at l and has these heights. *)
+Definition after a h := a + 2 ^ h.
+
+Definition placed l (term : signed_term) : signed_term := (scanl after l term.1, term.2).
+
+Definition spans t (term : signed_term) := forall l, foldl after l term.1 = l + 2 ^ t.
+
+Lemma spans_join t minus p q : spans t p -> spans t q -> spans t.+1 (join_terms minus p q).
+Proof. by move=> p_spans q_spans l; rewrite foldl_cat p_spans q_spans expnS; lia. Qed.
+
+Lemma placed_join t l minus p q : spans t p ->
+  placed l (join_terms minus p q) = join_terms minus (placed l p) (placed (l + 2 ^ t) q).
+Proof. by move=> p_spans; rewrite /placed scanl_cat p_spans. Qed.
+
+Lemma unrank_spans t k index : spans t (unrank t k index).
+Proof.
+elim: t k index => [|t IH] [|k] index //; cbn [unrank].
+by case: locate => -[[minus i] j] rank; apply: spans_join.
+Qed.
+
+Lemma read_heights_correct t l k bits :
+  if read_heights t k bits is Some (term, unread)
+  then spans t term /\ read_term t l k bits = Some (placed l term, unread)
+  else read_term t l k bits = None.
+Proof.
+elim: t l k bits => [|t IH] l [|k] bits //; cbn [read_heights read_term].
+case: ifP => // _; case: nth => -[minus i] j; move: (drop _ bits) => later.
+case: read_heights (IH l i later) => [[p rest] [p_spans ->]|->//].
+case: read_heights (IH (l + 2 ^ t) j rest) => [[q unread] [q_spans ->]|->//].
+by rewrite (placed_join _ _ _ p_spans); split=> //; apply: spans_join.
+Qed.
+
 Lemma unrank_correct default t l k index : index < size (terms t l k) ->
-  unrank t l k (N.of_nat index) = nth default (terms t l k) index.
+  placed l (unrank t k (N.of_nat index)) = nth default (terms t l k) index.
 Proof.
 elim: t l k index => [|t IH] l [|k] index; try by case: index.
 rewrite termsS; cbn [unrank]; move: k.+1 => K inside.
@@ -78,17 +110,58 @@ have [|[[minus i] j] [rank [-> /summand_levels[i_le j_le]]]] :=
 rewrite size_allpairs => rank_lt ->; rewrite (nth_allpairs _ default default) //.
 have rights_gt0 : 0 < size (terms t (l + 2 ^ t) j).
   by move: rank_lt; rewrite lt0n; case: eqP => // ->; rewrite muln0.
-by rewrite (term_counts_correct t (l + 2 ^ t) j_le) of_nat_div of_nat_mod !IH ?ltn_mod ?ltn_divLR.
+rewrite (term_counts_correct t (l + 2 ^ t) j_le) of_nat_div of_nat_mod.
+by rewrite (placed_join _ _ _ (unrank_spans _ _ _)) !IH ?ltn_mod ?ltn_divLR.
 Qed.
 
 (** * The generator *)
 
-Lemma emit_correct m gs t count s : emit m gs t count s = take count (inw_symbols m gs t s).
+Lemma shiftl_one k : N.shiftl 1 (N.of_nat k) = N.of_nat (2 ^ k).
+Proof. by rewrite N.shiftl_1_l of_nat_pow2. Qed.
+
+Lemma take_shorter (T : Type) i j (s : seq T) : i <= j -> take i (take j s) = take i s.
+Proof. by elim: s i j => // a s IH [|i] [|j] //= le; rewrite IH. Qed.
+
+Definition slice (T : Type) (start : N) count (s : seq T) := take count (drop (N.to_nat start) s).
+
+Lemma slice_cat (T : Type) h start count (a b : seq T) : size a = 2 ^ h ->
+  let early := share h start count in
+  slice start count (a ++ b) =
+    slice start early a ++ slice (N.sub start (length_at h)) (count - early) b.
 Proof.
-elim: t count s => // t IH count s /=; rewrite !IH take_cat size_take.
-case: (ltnP count (size _)) => [_|long]; first by rewrite leqnn.
-rewrite (take_oversize long); case: ifP => // /eqP->.
-by rewrite take0 cats0.
+rewrite /share /length_at shiftl_one /slice => <- /=; move: start => start.
+have -> : N.to_nat (N.sub start (N.of_nat (size a))) = N.to_nat start - size a by lia.
+rewrite (_ : N.to_nat (N.min _ _) = minn count (size a - N.to_nat start)); last lia.
+move: (N.to_nat start) => i; rewrite drop_cat; case: ltnP => [inside|past]; last first.
+  by rewrite (eqP past) minn0 subn0 take0.
+rewrite (eqP (ltnW inside)) drop0 take_cat -size_drop.
+by case: ltnP => _; rewrite ?subnn ?take0 ?cats0 ?take_size.
+Qed.
+
+Lemma emit_correct m gs t start count s :
+  emit (tree_of m gs) t start count s = slice start count (inw_symbols m gs t s).
+Proof.
+elim: t start count s => [|t IH] start count s /=.
+  by rewrite /slice; case: N.eqb_spec => [->//|later]; rewrite drop_oversize //=; lia.
+rewrite (slice_cat _ _ _ (size_inw_symbols _ _ _ _)) addKn !IH.
+by congr (_ ++ _); case: eqP => // ->; rewrite /slice take0.
+Qed.
+
+Lemma emit_runs_correct p symbols heights start count :
+  emit_runs (tree_of 1 (inner p)) (size (inner p)) (zip symbols heights) start count =
+  slice start count
+    (flatten [seq inner_run p factor.1 factor.2 | factor <- zip symbols (map (expn 2) heights)]).
+Proof.
+elim: symbols heights start count => [|symbol symbols IH] [|h heights] start count //=.
+set all_of_it := inw_symbols 1 (inner p) (size (inner p)) symbol.
+have cut : take (2 ^ h) all_of_it = take (2 ^ minn h (size (inner p))) all_of_it.
+  by case: leqP => // /ltnW long; rewrite !take_oversize ?size_inw_symbols ?leq_exp2l.
+rewrite IH emit_correct {2}/inner_run cut; move: (minn h _) (geq_minr h (size (inner p))) => t low.
+rewrite (@slice_cat _ t); last by rewrite size_map size_takel // size_inw_symbols leq_exp2l.
+congr (_ ++ _); rewrite /slice -map_drop -map_take !take_drop; congr (map _ _).
+have [->|some] := posnP (share t start count).
+  by rewrite !drop_oversize // size_take; case: ifP => // /negbT; rewrite -leqNgt.
+rewrite take_shorter //; move: some; rewrite /share /length_at shiftl_one; lia.
 Qed.
 
 Lemma zip_take (S T : Type) (s : seq S) (t : seq T) : zip (take (size t) s) t = zip s t.
@@ -103,25 +176,37 @@ Proof. by rewrite /index_bits plan_count_correct -Nat2N.inj_pred. Qed.
 Lemma seed_bits_correct p : op_seed_bits p = seed_bits p.
 Proof. by rewrite /op_seed_bits index_bits_correct. Qed.
 
-Lemma indexed_term_correct p index : indexed_term p index = term_at p index.
+Lemma indexed_term_correct p index : omap (placed 0) (indexed_term p index) = term_at p index.
 Proof.
-rewrite /indexed_term /term_at index_bits_correct plan_count_correct; case: (ranked p) => //.
+rewrite /indexed_term /term_at index_bits_correct plan_count_correct; case: (ranked p); last first.
+  rewrite /decode; move: (digits _ _) => bits.
+  by case: read_heights (read_heights_correct (term_height p) 0 (top_level p) bits)
+    => [[term unread] [_ ->]|->//]; case: ifP.
 case: N.ltb_spec => order; last by rewrite nth_default // size_map; lia.
 have inside : N.to_nat index < size (plan_terms p) by lia.
 by rewrite (nth_map ([::], false)) // -unrank_correct // N2Nat.id.
 Qed.
 
-Lemma output_correct p seed : (op_wprg p seed).2 = output p seed.
+Lemma factor_heights_correct p term :
+  factor_lengths p (omap (placed 0) term) = map (expn 2) (factor_heights p term).
 Proof.
-rewrite /op_wprg /= index_bits_correct indexed_term_correct emit_correct zip_take.
-by congr flatten; apply: eq_map => factor; rewrite emit_correct.
+case: term => // -[heights minus]; suff : forall l,
+  pairmap (fun a b => (b - a) * 2 ^ leaf p) l (scanl after l heights) =
+  map (expn 2) (map (addn^~ (leaf p)) heights) by apply.
+elim: heights => //= h heights IH l.
+by rewrite IH addKn expnD.
 Qed.
 
-Lemma shiftl_one k : N.shiftl 1 (N.of_nat k) = N.of_nat (2 ^ k).
-Proof. by rewrite N.shiftl_1_l of_nat_pow2. Qed.
-
-Lemma seed_weight_correct R p seed : integer R (op_wprg p seed).1 = seed_weight p R seed.
+Lemma slice_correct p seed start count :
+  op_slice p seed start count = take count (drop (N.to_nat start) (output p seed)).
 Proof.
-rewrite /op_wprg /seed_weight shiftl_one nat_N_Z index_bits_correct indexed_term_correct /=.
-by case: term_at => [[_ []]|] //; rewrite ?integerN integer_nat ?mulN1r ?mul1r.
+rewrite /op_slice /slice_on /output -indexed_term_correct factor_heights_correct index_bits_correct.
+by rewrite emit_correct /slice drop0 zip_take emit_runs_correct.
+Qed.
+
+Lemma seed_weight_correct R p seed : integer R (op_seed_weight p seed) = seed_weight p R seed.
+Proof.
+rewrite /op_seed_weight /seed_weight /length_at shiftl_one nat_N_Z index_bits_correct.
+rewrite -indexed_term_correct.
+by case: indexed_term => [[? []]|] //=; rewrite ?integerN integer_nat ?mulN1r ?mul1r.
 Qed.

@@ -1,5 +1,6 @@
 (* robp-oracle: answers the requests of docs/crosscheck.md, one JSON object on each line, with code
-   extracted from Coq. It skips blank lines, and exits with code 2 at a line it cannot answer. *)
+   extracted from Coq. It skips blank lines, and exits with code 2 at a line it cannot answer. With
+   the argument "check" it checks certificates instead. *)
 
 let refuse number why =
   let one_line = String.map (fun c -> if c = '\n' then ' ' else c) why in
@@ -20,4 +21,11 @@ let rec serve number =
       if String.trim line <> "" then answer number line;
       serve (number + 1)
 
-let () = serve 1
+let () =
+  match List.tl (Array.to_list Sys.argv) with
+  | "check" :: arguments -> (
+      try exit (Check_command.run arguments)
+      with Sys_error _ ->
+        prerr_endline "robp-oracle: cannot write to standard output";
+        exit 2)
+  | _ -> serve 1

@@ -1,11 +1,8 @@
 (* The operations of the cross-checking protocol, as programs. correct.v proves that they equal
-   the specification, and extract.v turns them into OCaml.
-
-   Z and Q are Coq's binary integers and fractions. A vector is a list, and a matrix is a list of
-   rows. A missing entry is 0, so the empty list is the zero matrix. *)
+   the specification, and extract.v turns them into OCaml. spec/data.v has their data. *)
 From Coq Require Import ZArith QArith Qabs.
 From mathcomp Require Import all_ssreflect.
-From Robp.spec Require Import intervals terms.
+From Robp.spec Require Import data intervals terms.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Close Scope Q_scope.
@@ -26,14 +23,6 @@ Definition qbit (b : bool) := if b then 1%Q else 0%Q.
 Definition qmean a b := Qmult (1 # 2) (qadd a b).
 
 (** * Matrices of width w *)
-
-Definition qvector := seq Q.
-
-Definition qmatrix := seq qvector.
-
-Definition item (y : qvector) u := nth 0%Q y u.
-
-Definition entry (X : qmatrix) u v := item (nth [::] X u) v.
 
 (* A vector as integers over one denominator. An inner product then takes one reduction. *)
 Definition common_denominator (x : qvector) := foldr (fun a => Z.lcm (QDen a)) 1%Z x.
@@ -67,14 +56,8 @@ End Matrices.
 (** * Programs *)
 
 Section Programs.
-(* Item u of a layer holds the states that follow u on bit 0 and on bit 1. *)
 Variables (w : nat) (layers : seq (seq (nat * nat))).
-
-(* B_i(u, b). Where the lists name no state, u stays. So the padding is identity layers. *)
-Definition successor i u (b : bool) :=
-  let targets := nth (u, u) (nth [::] layers i.-1) u in
-  let v := if b then targets.2 else targets.1 in
-  if v < w then v else u.
+Local Notation successor := (successor w layers).
 
 Definition layer_matrix i :=
   tabulate w (fun u v => qmean (qbit (successor i u false == v)) (qbit (successor i u true == v))).

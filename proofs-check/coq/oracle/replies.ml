@@ -92,17 +92,89 @@ let budget request =
       ("seed_bits", of_nat (Core.op_seed_bits plan));
     ]
 
-let wprg request =
+let weighted_bits plan seed seed_bits bits =
+  if Z.numbits seed > seed_bits then malformed "seed: expected at most %d bits" seed_bits;
+  let characters = String.concat "" (map_list (fun bit -> if bit then "1" else "0") (bits ())) in
+  [ ("weight", of_text (Z.to_string (Core.op_seed_weight plan seed)));
+    ("bits", of_text characters) ]
+
+(* range gives the start and the count, from the output's length. *)
+let planned_output range request =
   let plan = field "plan" plan request and seed = field "seed" decimal_natural request in
-  let log_length = int_of_nat plan.log_length in
-  if int_of_nat plan.leaf > log_length then malformed "plan: leaf exceeds log_length";
-  if is_too_large plan || log_length > max_output_log then unsupported
+  if int_of_nat plan.leaf > int_of_nat plan.log_length then
+    malformed "plan: leaf exceeds log_length";
+  let length = Z.shift_left Z.one (int_of_nat plan.log_length) in
+  let start, count = range length in
+  if Z.gt (Z.add start count) length then malformed "the slice ends after the output";
+  if is_too_large plan || Z.gt count (Z.of_int (1 lsl max_output_log)) then unsupported
   else
-    let seed_bits = int_of_nat (Core.op_seed_bits plan) in
-    if Z.numbits seed > seed_bits then malformed "seed: expected at most %d bits" seed_bits;
-    let weight, bits = Core.op_wprg plan seed in
-    let characters = String.concat "" (map_list (fun bit -> if bit then "1" else "0") bits) in
-    [ ("weight", of_text (Z.to_string weight)); ("bits", of_text characters) ]
+    weighted_bits plan seed (int_of_nat (Core.op_seed_bits plan)) (fun () ->
+        Core.op_slice plan seed start (nat_of_int (Z.to_int count)))
+
+let wprg = planned_output (fun length -> (Z.zero, length))
+
+let slice request =
+  planned_output
+    (fun _ -> (field "start" decimal_natural request, field "count" natural request)) request
+
+(* The plan gives only the sizes here, and the graphs are the request's tables. *)
+let generator request =
+  let log_length = field "log_length" (int_within 1 max_output_log) request and k = level request in
+  let whole = function `Intlit _ as json -> natural json | json -> decimal_natural json in
+  let tables name count = field name (list_of_size count (list whole)) request in
+  let levels = Z.log2up (Z.of_int ((k * log_length) + 1)) in
+  let inner = Core.listed_tree (nat_of_int 1) (tables "inner" log_length) in
+  let outer = Core.listed_tree (inner.bits_at (nat_of_int log_length)) (tables "outer" levels) in
+  let loops count = List.init count (fun _ -> Core.Loop) in
+  let plan : Core.plan =
+    { log_length = nat_of_int log_length; leaf = O; top_level = nat_of_int k; ranked = false;
+      inner = loops log_length; outer = loops levels }
+  in
+  let seed = field "seed" whole request in
+  weighted_bits plan seed ((2 * k * log_length) + int_of_nat (outer.bits_at (nat_of_int levels)))
+    (fun () -> Core.slice_on plan inner outer seed Z.zero (nat_of_int (1 lsl log_length)))
+
+(* The edges are listed, and counted in unary. *)
+let max_edge_bits = 14
+
+let counted_product request =
+  let { width; padded_length; layers } = field "program" program request in
+  let f = nat_of_int (field "field_bits" (int_within 1 31) request) in
+  let graphs = Core.field_graphs f (field "modulus" decimal_natural request) in
+  let w = nat_of_int width and n = nat_of_int padded_length in
+  let height = Z.log2 (Z.of_int padded_length) in
+  if not (Core.all_valid (List.init height (fun t -> graphs (nat_of_int t)))) then
+    malformed "modulus: expected an irreducible polynomial of that degree";
+  if not (Core.is_regular w layers O n) then malformed "program: it is not regular";
+  if int_of_nat (Core.edge_index_bits graphs (nat_of_int height)) > max_edge_bits then unsupported
+  else [ ("matrix", of_matrix (Core.op_counted w layers graphs O n)) ]
+
+(* The answer is a statement that the proved checker has accepted. *)
+let decision is_sv request =
+  let { width; layers; _ } = field "program" program request in
+  let l, r = interval (List.length layers) request in
+  let w = nat_of_int width and from = nat_of_int l and upto = nat_of_int r in
+  let matrix = field "matrix" (matrix width) request and eps = field "eps" rational request in
+  if Z.sign eps.qnum < 0 then malformed "eps: it is negative";
+  if is_sv && not (Core.is_regular w layers from upto) then malformed "program: it is not regular";
+  let walk = Core.walk_rows w layers from upto and most = Q.of_int (width * width) in
+  let error = Core.matrix_sub w matrix walk in
+  let rule_of, hint =
+    if is_sv then Witnesses.for_sv width (Core.sv_matrix w walk error eps)
+    else Witnesses.for_weight width (Core.gaps w layers from upto) error (Q.div (to_q eps) most)
+  in
+  let statement : Core.statement =
+    { about = Given matrix; from; upto; notion_of = (if is_sv then SV else Weight (of_q most));
+      rule_of; eps_of = eps; gamma_of = None }
+  in
+  let certificate : Core.certificate =
+    { last_state = nat_of_int (width - 1); layers_of = layers; base_of = (fun _ _ -> None);
+      statements = [ statement ] }
+  in
+  let vector name y = if y = [] then [] else [ (name, of_list of_rational y) ] in
+  if not (Core.accepts certificate [ hint ]) then unsupported
+  else (("holds", `Bool (rule_of = Bound)) :: vector "x" hint.left_vector)
+  @ vector "y" hint.right_vector
 
 (* The search for a modulus takes minutes beyond this many bits of error. *)
 let max_error_bits = 1024
@@ -142,6 +214,11 @@ let operations =
     ("lca", lca);
     ("epsilon", epsilon);
     ("expansion", expansion);
+    ("weight_decision", decision false);
+    ("sv_decision", decision true);
+    ("generator", generator);
+    ("slice", slice);
+    ("counted_product", counted_product);
     ("budget", budget);
     ("wprg", wprg);
     ("closed_plan", closed_plan);

@@ -96,6 +96,9 @@ let parse_rational typed =
   if not (Q.is_real number) then malformed "%S divides by zero" typed;
   number
 
+let of_q (a : Q.t) : Core.q = { qnum = a.num; qden = a.den }
+let to_q (a : Core.q) = Q.make a.qnum a.qden
+
 let rational (json : json) : Core.q =
   let number =
     match json with
@@ -103,7 +106,7 @@ let rational (json : json) : Core.q =
     | `Stringlit _ -> parse_rational (text json)
     | _ -> malformed "expected a number"
   in
-  { qnum = Q.num number; qden = Q.den number }
+  of_q number
 
 let vector width = list_of_size width rational
 let matrix width = list_of_size width (vector width)

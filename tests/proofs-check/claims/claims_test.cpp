@@ -1,7 +1,7 @@
 #include "arithmetic/numeric.hpp"
+#include "manifest/manifest.hpp"
 #include "names.hpp"
 #include "support.hpp"
-#include "verify/manifest.hpp"
 #include "verify/verify.hpp"
 
 namespace robp {

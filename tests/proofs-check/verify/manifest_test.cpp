@@ -1,4 +1,4 @@
-#include "verify/manifest.hpp"
+#include "manifest/manifest.hpp"
 
 #include "support.hpp"
 
