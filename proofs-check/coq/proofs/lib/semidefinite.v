@@ -109,15 +109,24 @@ Qed.
 Lemma loss_form W e y : dot y ((e *: (1 - W^T * W)) *m y) = e * energy W y.
 Proof. by rewrite -scalemxAl dotZr mulmxBl mul1mx dotDr dotNr apply_mul dot_transpose trmxK. Qed.
 
+Lemma form_stacked (P D Q : 'M[R]_w.+1) x y :
+  @form R twice (col_mx x y) (block_mx P D D^T Q) (col_mx x y) =
+  dot x (P *m x) + dot y (Q *m y) + form x D y *+ 2.
+Proof.
+have flip : dot y (D^T *m x) = form x D y by rewrite dotC -dot_transpose.
+rewrite {1}/form (@mul_block_col _ w.+1 w.+1 w.+1 w.+1) dot_stacked 2!dotDr flip -/(form x D y).
+move: (dot x _) (dot y _) (form x D y) => a b c.
+by rewrite [c + b]addrC addrACA.
+Qed.
+
 Lemma semidefinite_sv W X e : semidefinite (sv_block W (X - W) e) -> sv_approx W e X.
 Proof.
 rewrite /sv_approx; move: (X - W) => D nonnegative x y.
 have one_side y' : - form x D y' <= e * ((energy W^T x + energy W y') / 2%:R).
-  have := nonnegative (col_mx x y'); rewrite /form /sv_block (@mul_block_col _ w.+1 w.+1 w.+1 w.+1).
-  rewrite dot_stacked !dotDr loss_form -{1}[W]trmxK loss_form [dot y' _]dot_transpose trmxK
-    [dot (D *m _) _]dotC.
-  rewrite mulrA ler_pdivlMr ?ltr0n // mulr_natr mulr2n -opprD -[- _ <= _]subr_ge0 opprK mulrDr.
-  by rewrite [dot x _ + e * _]addrC addrACA.
+  have := loss_form W^T e x; have :=
+    nonnegative (col_mx x y'); rewrite trmxK form_stacked => + loss.
+  rewrite loss loss_form -mulrDr; move: (_ + energy _ _) (form x D y') => room seen.
+  by rewrite mulrA ler_pdivlMr ?ltr0n // mulr_natr mulNrn -[- _ <= _]subr_ge0 opprK.
 rewrite ler_norml lerNl one_side /=; have := one_side (- y).
 by rewrite /form /energy !mulmxN !dotNr !opprK ![dot (- _) _]dotC !dotNr !opprK.
 Qed.
