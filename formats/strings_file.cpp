@@ -127,7 +127,7 @@ std::vector<GeneratorOutput> numpy_strings(std::string_view bytes) {
   for (const Vector& row : read_numpy_rows(bytes)) {
     std::vector<bool>& bits = outputs.emplace_back().bits;
     for (const Rational& entry : row) {
-      if (entry != 0 && entry != 1)
+      if (sgn(entry) != 0 && entry != 1)
         throw InputError(fmt::format("row {}, column {}: {} is not one bit", outputs.size(),
                                      bits.size() + 1, excerpt(to_string(entry))));
       bits.push_back(entry == 1);

@@ -259,8 +259,7 @@ Command wprg_command() {
            "robp wprg --length 2^20 --eps 2^-64 --class permutation --hitting-set",
            "robp wprg --length 8 --eps 0.1 --class width-3 --program examples/parity.json",
            "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
-           "robp wprg --length 2^40 --width 8 --eps 2^-64 --plan short --at c0ffee --from 2^39 "
-           "--count 64",
+           "robp wprg --length 2^40 --width 8 --eps 2^-64 --at c0ffee --from 2^39 --count 64",
            "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
           run_wprg};
 }

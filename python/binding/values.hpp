@@ -17,9 +17,8 @@ namespace py = pybind11;
 
 template <std::size_t Size>
 struct TypeName {
-  constexpr TypeName(const char (&name)[Size]) {
-    std::copy_n(name, Size, text);
-  }  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  constexpr TypeName(const char (&name)[Size]) { std::copy_n(name, Size, text); }
   char text[Size]{};
 };
 

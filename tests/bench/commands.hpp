@@ -11,11 +11,9 @@ void compare_commands();
 /// Prints the table of times of `verify` on large programs, and the size of a certificate.
 void time_commands();
 
-/// Prints the rows of the generator's stream and of the proved checker.
-void compare_streams_and_checkers();
-
-/// Prints the table of an automaton made regular, in units of the first baseline's time.
-void time_wide_programs();
+/// Prints the rows of the generator's stream and of the proved checker, and then the times on an
+/// automaton made regular, in units of the first baseline's time.
+void time_wide_work();
 
 /// Prints the times of exhaustive searches, which take minutes.
 void time_searches();

@@ -156,9 +156,7 @@ void run() {
       "one thread", [&] { return first.run(); }, 2);
   compare_searches();
   compare_commands();
-  compare_streams_and_checkers();
   time_commands();
-  time_wide_programs();
 
   fmt::print(
       "\n| Length, at w = 4 and k = 4 | Time | Peak memory, with the input |\n|--:|--:|--:|\n");
@@ -177,9 +175,11 @@ int main(int argc, char** argv) {
   try {
     benchmark::Initialize(&argc, argv);
     const std::string part = argc > 1 ? argv[1] : "";
-    if (argc > 2 || (!part.empty() && part != "searches"))
-      throw std::runtime_error("the only argument is `searches`");
-    part.empty() ? robp::bench::run() : robp::bench::time_searches();
+    if (argc > 2 || (!part.empty() && part != "searches" && part != "wide"))
+      throw std::runtime_error("the only arguments are `searches` and `wide`");
+    if (part.empty()) robp::bench::run();
+    if (part == "searches") robp::bench::time_searches();
+    if (part.empty() || part == "wide") robp::bench::time_wide_work();
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "robp-bench: " << error.what() << '\n';

@@ -66,13 +66,12 @@ void compare_checkers(const Scratch& scratch) {
 
 }  // namespace
 
-void compare_streams_and_checkers() {
-  compare_streams();
-  compare_checkers(Scratch());
-}
-
-void time_wide_programs() {
+void time_wide_work() {
   const Scratch scratch;
+  fmt::print(
+      "\n| Work | Baseline | Baseline's time | robp's time | Ratio |\n|---|---|--:|--:|--:|\n");
+  compare_streams();
+  compare_checkers(scratch);
   const Program narrow = make_program(Family::uniform, 1024, 8, 1);
   const Base base = make_base(narrow, BaseKind::dyadic);
   const double unit = least_seconds(2, with_fmpq_mat(narrow, base, 8));
