@@ -61,6 +61,9 @@ class Reproduce(Case):
                 self.assertTrue(all(rank[name] <= rank[other] for other in claim["depends_on"]))
         self.assertIn("Definition sv_main_statement", page)
         self.assertEqual(results["oracle"]["verdict"], "holds" if WITH_COQ else "skipped")
+        checker = results["checker"]
+        self.assertEqual(checker["name"], "robp-oracle check" if WITH_COQ else "robp-check")
+        self.assertTrue(checker["verified"] == checker["files"] > 0 and checker["name"] in page)
         self.assertEqual(claims["estimate-space"]["standing"], "instance")
         self.assertEqual(claims["white-box"]["standing"], "proved" if WITH_COQ else "unchecked")
         self.check_theorems(page, claims)
