@@ -85,6 +85,7 @@ TEST_CASE("INW's mean on a general program is within the budget of the general c
       3, 0, 0, TermOrder::ranked, inner, InwGenerator(inner.seed_bits(), 0, Expander::loop)};
   const Rational error =
       infinity_norm(inw_mean(inner, program, {0, 8}) - walk_matrix(program, 0, 8)) / 2;
+  CHECK(error > 0);
   CHECK(error <= total_error(plan, {WprgClass::general, 2}));
   CHECK(total_error(plan, {WprgClass::general, 2}) < fraction(1, 8));
 }
