@@ -83,9 +83,11 @@ inline constexpr Names<WprgClass, 4> kClasses{"class",
                                                 {"general", WprgClass::general},
                                                 {"width-3", WprgClass::width_3}}}};
 
-inline constexpr Names<WprgPlan, 3> kPlans{
-    "plan",
-    {{{"paper", WprgPlan::paper}, {"short", WprgPlan::short_seed}, {"closed", WprgPlan::closed}}}};
+inline constexpr Names<WprgPlan, 4> kPlans{"plan",
+                                           {{{"paper", WprgPlan::paper},
+                                             {"short", WprgPlan::short_seed},
+                                             {"closed", WprgPlan::closed},
+                                             {"restrictions", WprgPlan::restrictions}}}};
 
 inline constexpr Names<WprgBase, 2> kWprgBases{
     "base generator", {{{"nisan", WprgBase::nisan}, {"inw", WprgBase::inw}}}};

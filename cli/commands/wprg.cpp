@@ -200,7 +200,8 @@ int run_wprg(const Arguments& arguments) {
 
   // With a class or a plan named, a program is first checked to be one that the guarantee covers.
   const bool checks_class = given && !toy && (!is_paper || arguments.has("--class"));
-  const std::string obstacle = checks_class ? class_of(arguments, given).obstacle(*given) : "";
+  const std::string obstacle =
+      checks_class ? class_of(arguments, given, length).obstacle(*given) : "";
   if (checks_class) {
     facts.add("program_in_class", obstacle.empty(), "the program is covered",
               obstacle.empty() ? "yes" : "NO: " + obstacle);
@@ -221,47 +222,51 @@ int run_wprg(const Arguments& arguments) {
 }  // namespace
 
 Command wprg_command() {
-  return {"wprg",
-          "Show the weighted generator's parameters, evaluate it, or try every seed of a toy one",
-          {{"--length", "N", "Output bits, such as 1048576 or 2^40", true},
-           {"--width", "W", "Width of the programs to fool"},
-           {"--eps", "E", "The error"},
-           {"--plan", "P",
-            "paper, the default for regular programs; short, which searches for the shortest seed; "
-            "or closed, whose seed length is proved"},
-           {"--class", "C",
-            "regular (default), permutation (any width, one accept state), general or width-3"},
-           {"--base", "B", "general: the base generator, nisan (default) or inw"},
-           {"--bad-layers", "C",
-            fmt::format("width-3: the promised most layers that read their bit and are not regular "
-                        "(default: those of --program, or {})",
-                        kUsualBadLayers)},
-           {"--per-piece", "",
-            "width-3: count those anew after each layer that leaves at most two states"},
-           {"--hitting-set", "", "Give the hitting set: the outputs of positive weight"},
-           {"--at", "HEX", "Evaluate at this seed; a short one is padded with leading zeros"},
-           {"--from", "I", "With --at: the first position of the output to give (default 0)"},
-           {"--count", "N", "With --at: how many bits to give (default: all the rest)"},
-           {"--raw", "", "With --at: write only the bits, 8 to a byte, the first one highest"},
-           {"--cancelled", "", "Use only the terms that survive cancellation (beyond the paper)"},
-           {"--level", "K", "Toy: the level (default 1). Short plan: fix the level"},
-           {"--degree", "D", "Toy: degree of the base generator's graphs (default 2)"},
-           {"--outer-degree", "D", "Toy: degree of the outer graphs (default 4)"},
-           {"--program", "FILE",
-            "Check that this program is in --class. Toy: take the weighted mean on it"},
-           {"--strings", "FILE", "Toy: write each string and its share of the weight, as CSV"},
-           kSeed,
-           kDecimal,
-           kJson},
-          {"robp wprg --length 1048576 --width 8 --eps 2^-64",
-           "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan short",
-           "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan closed",
-           "robp wprg --length 2^20 --eps 2^-64 --class permutation --hitting-set",
-           "robp wprg --length 8 --eps 0.1 --class width-3 --program examples/parity.json",
-           "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
-           "robp wprg --length 2^40 --width 8 --eps 2^-64 --at c0ffee --from 2^39 --count 64",
-           "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
-          run_wprg};
+  return {
+      "wprg",
+      "Show the weighted generator's parameters, evaluate it, or try every seed of a toy one",
+      {{"--length", "N", "Output bits, such as 1048576 or 2^40", true},
+       {"--width", "W", "Width of the programs to fool"},
+       {"--eps", "E", "The error"},
+       {"--plan", "P",
+        "paper, the default for regular programs; short, which searches for the shortest seed; "
+        "closed, whose seed length is proved; or restrictions, for all programs of width 3, whose "
+        "seed is very long"},
+       {"--class", "C",
+        "regular (default), permutation (any width, one accept state), general or width-3"},
+       {"--base", "B", "general: the base generator, nisan (default) or inw"},
+       {"--bad-layers", "C",
+        fmt::format("width-3: the promised most layers that read their bit and are not regular, or "
+                    "all, for no promise "
+                    "(default: those of --program, or {})",
+                    kUsualBadLayers)},
+       {"--per-piece", "",
+        "width-3: count those anew after each layer that leaves at most two states"},
+       {"--hitting-set", "", "Give the hitting set: the outputs of positive weight"},
+       {"--at", "HEX", "Evaluate at this seed; a short one is padded with leading zeros"},
+       {"--from", "I", "With --at: the first position of the output to give (default 0)"},
+       {"--count", "N", "With --at: how many bits to give (default: all the rest)"},
+       {"--raw", "", "With --at: write only the bits, 8 to a byte, the first one highest"},
+       {"--cancelled", "", "Use only the terms that survive cancellation (beyond the paper)"},
+       {"--level", "K", "Toy: the level (default 1). Short plan or restrictions: fix the level"},
+       {"--degree", "D", "Toy: degree of the base generator's graphs (default 2)"},
+       {"--outer-degree", "D", "Toy: degree of the outer graphs (default 4)"},
+       {"--program", "FILE",
+        "Check that this program is in --class. Toy: take the weighted mean on it"},
+       {"--strings", "FILE", "Toy: write each string and its share of the weight, as CSV"},
+       kSeed,
+       kDecimal,
+       kJson},
+      {"robp wprg --length 1048576 --width 8 --eps 2^-64",
+       "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan short",
+       "robp wprg --length 2^20 --width 8 --eps 2^-64 --plan closed",
+       "robp wprg --length 2^20 --eps 2^-64 --class permutation --hitting-set",
+       "robp wprg --length 2^20 --eps 2^-64 --class width-3 --bad-layers all",
+       "robp wprg --length 8 --eps 0.1 --class width-3 --program examples/parity.json",
+       "robp wprg --length 64 --width 4 --eps 2^-8 --at 0",
+       "robp wprg --length 2^40 --width 8 --eps 2^-64 --at c0ffee --from 2^39 --count 64",
+       "robp wprg --length 8 --level 1 --degree 2 --outer-degree 4 --strings strings.csv"},
+      run_wprg};
 }
 
 }  // namespace robp::cli

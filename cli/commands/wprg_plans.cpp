@@ -13,19 +13,16 @@
 namespace robp::cli {
 namespace {
 
-/// With what the oracle needs to check the budget of a generator for regular programs.
-void add_plan(const PlannedWprg& generator, int width, const Rational& eps, Facts& facts) {
-  Json plan = json_of(generator.plan());
-  if (plan.is_null()) return;
-  plan.update({{"width", width}, {"root", json_of(merge_constant(width))}, {"eps", json_of(eps)}});
-  facts.json["plan"] = plan;
-}
-
 WprgClass class_kind(const Arguments& arguments) {
   return kClasses.parse(excerpt(arguments.text("--class", "regular")));
 }
 
-std::string class_text(const ProgramClass& programs) {
+bool serves_all_of_width_3(const ProgramClass& programs, const Integer& length) {
+  return programs.kind == WprgClass::width_3 && programs.promise.bad_layers >= length;
+}
+
+std::string class_text(const ProgramClass& programs, const Integer& length) {
+  if (serves_all_of_width_3(programs, length)) return "all programs of width up to 3";
   if (programs.kind == WprgClass::permutation)
     return "permutation programs of any width with one accept state";
   if (programs.kind == WprgClass::width_3)
@@ -56,12 +53,21 @@ void add_paper_facts(const Wprg& generator, int width, const Rational& eps, bool
                   "weight bits saved by cancelling");
 }
 
-void add_promise(const Promise& promise, Facts& facts) {
-  facts.json["bad_layers"] = promise.bad_layers;
-  facts.json["per_piece"] = promise.in_each_piece;
-  const char* const limit = "the paper's result for all programs of width 3 is not reached";
-  facts.add("limit", limit, "but", limit);
-  facts.add_bound("weight_bound", promise.weight_bound(), "W* under that promise");
+void add_promise(const Wprg& generator, const ProgramClass& programs, Facts& facts) {
+  const Plan& plan = generator.planned().plan();
+  facts.json["bad_layers"] = json_count(programs.promise.bad_layers);
+  facts.json["per_piece"] = programs.promise.in_each_piece;
+  if (serves_all_of_width_3(programs, generator.length())) {
+    facts.json["limit"] = "none";
+  } else {
+    const char* const limit = "other programs of width 3 need --bad-layers all";
+    facts.add("limit", limit, "but", limit);
+  }
+  facts.add_bound("weight_bound", weight_bound(plan, programs), "W*");
+  if (plan.rounds.count == 0) return;
+  facts.add_count("rounds", plan.rounds.count, "rounds of restrictions");
+  facts.add_count("rounds_seed_bits", plan.rounds.seed_bits(), "seed bits of the rounds");
+  facts.add_bound("rounds_error", rounds_error(plan), "error of the rounds");
 }
 
 /// Every other way to fool the class that robp can cost, and the shortest of all. A rival wins a
@@ -90,6 +96,16 @@ void add_rivals(const Wprg& generator, const ProgramClass& programs, const Ratio
   if (!any_width) add("nisan", "Nisan alone", alone(all, WprgBase::nisan));
   add("inw", "INW alone", alone(any_width ? programs : all, WprgBase::inw));
   offer("wprg", "this generator", generator.seed_bits());
+  if (serves_all_of_width_3(programs, generator.length())) {
+    const int plain =
+        short_plan(ProgramClass::all_of_width_3(log_length), log_length, eps).seed_bits();
+    const int restricted = restrictions_plan(log_length, eps).seed_bits();
+    add("no_promise", "--bad-layers all", plain);
+    add("restrictions", "--plan restrictions", restricted);
+    facts.add("shorter", plain <= restricted ? "no_promise" : "restrictions",
+              "the shorter of these two",
+              plain <= restricted ? "--bad-layers all" : "--plan restrictions");
+  }
   if (!any_width && (programs.kind != WprgClass::general ||
                      std::holds_alternative<NisanGenerator>(generator.planned().plan().base))) {
     add("inw_base", "--class general --base inw",
@@ -99,19 +115,26 @@ void add_rivals(const Wprg& generator, const ProgramClass& programs, const Ratio
             fmt::format("{}: {}", shortest.second, grouped(least)));
 }
 
+bool makes_no_promise(const Arguments& arguments) {
+  return arguments.text("--bad-layers") == "all" ||
+         chosen_plan(arguments) == WprgPlan::restrictions;
+}
+
 WprgOptions options_of(const Arguments& arguments, const ProgramClass& programs) {
   WprgOptions options{programs.kind, chosen_plan(arguments)};
   if (options.plan == WprgPlan::closed) {
     arguments.forbid({"--cancelled", "--level", "--degree", "--outer-degree"},
                      "cannot go with --plan closed");
   }
-  if (options.plan == WprgPlan::short_seed)
+  if (options.plan != WprgPlan::paper)
     arguments.forbid({"--cancelled", "--degree", "--outer-degree"}, "belongs to --plan paper");
   if (arguments.has("--base")) options.base = kWprgBases.parse(excerpt(arguments.text("--base")));
   if (arguments.has("--level"))
     options.level = arguments.integer("--level", 0, 0, kMaxPlannedLevel);
   options.cancelled = arguments.has("--cancelled");
-  if (programs.kind == WprgClass::width_3) options.bad_layers = programs.promise.bad_layers;
+  options.no_promise = makes_no_promise(arguments);
+  if (programs.kind == WprgClass::width_3 && !options.no_promise)
+    options.bad_layers = static_cast<int>(programs.promise.bad_layers.get_si());
   options.per_piece = programs.promise.in_each_piece;
   return options;
 }
@@ -123,9 +146,16 @@ WprgPlan chosen_plan(const Arguments& arguments) {
   const bool regular = kind == WprgClass::regular;
   const std::optional<WprgPlan> plan =
       kPlans.find(arguments.text("--plan", regular ? "paper" : "short"));
-  if (!plan) throw InputError("--plan: choose paper, short or closed");
-  if (plan == WprgPlan::closed && !regular)
-    throw InputError("--plan closed is for regular programs");
+  if (!plan) throw InputError("--plan: choose paper, short, closed or restrictions");
+  if (plan == WprgPlan::closed && !regular && kind != WprgClass::permutation)
+    throw InputError("--plan closed is for regular programs and permutation programs");
+  if (plan == WprgPlan::restrictions) {
+    if (kind != WprgClass::width_3) throw InputError("--plan restrictions is for --class width-3");
+    arguments.forbid({"--bad-layers", "--per-piece"},
+                     "cannot go with --plan restrictions, which needs no promise");
+  }
+  if (arguments.text("--bad-layers") == "all")
+    arguments.forbid({"--per-piece"}, "cannot go with --bad-layers all");
   if (plan == WprgPlan::paper && !regular)
     throw InputError(
         "--plan paper is for regular programs; the paper gives no parameters for the other "
@@ -136,12 +166,15 @@ WprgPlan chosen_plan(const Arguments& arguments) {
   return *plan;
 }
 
-ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program) {
+ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program,
+                      const Integer& length) {
   const WprgClass kind = class_kind(arguments);
   if (kind == WprgClass::width_3) {
     static_cast<void>(arguments.integer("--width", 3, 1, 3));
+    if (makes_no_promise(arguments)) return ProgramClass::all_of_width_3(padded_log(length));
     const bool each = arguments.has("--per-piece");
-    const int usual = program ? kept_promise(*program, each).bad_layers : kUsualBadLayers;
+    const int usual = program ? static_cast<int>(kept_promise(*program, each).bad_layers.get_si())
+                              : kUsualBadLayers;
     return {kind,
             3,
             {arguments.integer("--bad-layers", usual, 0, Promise::most_bad_layers(each)), each}};
@@ -156,14 +189,14 @@ Wprg guaranteed_generator(const Arguments& arguments, const std::optional<Progra
   const WprgPlan plan = chosen_plan(arguments);
   if (plan == WprgPlan::paper && (!arguments.has("--eps") || !arguments.has("--width")))
     throw InputError("give --width and --eps, or toy parameters such as --level 1");
-  const ProgramClass programs = class_of(arguments, program);
+  const ProgramClass programs = class_of(arguments, program, length);
   const WprgOptions options = options_of(arguments, programs);
   if (!arguments.has("--eps")) throw InputError("give --eps");
   const Rational eps = arguments.rational("--eps");
   Wprg generator(length, programs.width, eps, options);
 
-  facts.add("class", kClasses.name(programs.kind), "fools", class_text(programs));
-  if (programs.kind == WprgClass::width_3) add_promise(programs.promise, facts);
+  facts.add("class", kClasses.name(programs.kind), "fools", class_text(programs, length));
+  if (programs.kind == WprgClass::width_3) add_promise(generator, programs, facts);
   if (plan == WprgPlan::paper) {
     add_paper_facts(generator, programs.width, eps, options.cancelled, facts);
   } else {
@@ -172,13 +205,16 @@ Wprg guaranteed_generator(const Arguments& arguments, const std::optional<Progra
     facts.add_bound("outer_error", outer_error(generator.planned().plan(), programs),
                     "error of the outer INW");
   }
-  if (plan == WprgPlan::short_seed) add_rivals(generator, programs, eps, facts);
+  if (plan == WprgPlan::short_seed || plan == WprgPlan::restrictions)
+    add_rivals(generator, programs, eps, facts);
   if (plan == WprgPlan::closed) {
-    const long bound = LogSizes::covering(padded_log(length), programs.width, eps).seed_bound();
+    const long bound = LogSizes::covering(padded_log(length), programs, eps).seed_bound();
     facts.add("seed_bound", bound, "the theorem's bound on seed bits", grouped(bound));
   }
-  if (programs.kind == WprgClass::regular && !options.cancelled)
-    add_plan(generator.planned(), programs.width, eps, facts);
+  if (arguments.has("--json") && !options.cancelled) {
+    if (Json listed = json_of(generator.planned().plan(), programs, eps); !listed.is_null())
+      facts.json["plan"] = std::move(listed);
+  }
   return generator;
 }
 

@@ -12,7 +12,8 @@ namespace robp::cli {
 WprgPlan chosen_plan(const Arguments& arguments);
 
 /// A program, if there is one, supplies a width or a promise that the flags leave out.
-ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program);
+ProgramClass class_of(const Arguments& arguments, const std::optional<Program>& program,
+                      const Integer& length);
 
 Wprg guaranteed_generator(const Arguments& arguments, const std::optional<Program>& program,
                           const Integer& length, Facts& facts);

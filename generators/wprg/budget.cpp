@@ -10,6 +10,11 @@ namespace robp {
 
 Rational merge_constant(int width) { return sqrt_above(width - 1, 16); }
 
+Rational weight_bound(const Plan& plan, const ProgramClass& programs) {
+  if (programs.kind != ProgramClass::Kind::width_3) return power(programs.width, 2);
+  return plan.rounds.count > 0 ? plan.rounds.weight_bound() : programs.promise.weight_bound();
+}
+
 Rational recursion_error(const Plan& plan, const ProgramClass& programs) {
   const auto top = [&](Notion notion, const Vector& base_errors) {
     return error_table(notion, base_errors, plan.level).back().back();
@@ -32,10 +37,7 @@ Rational recursion_error(const Plan& plan, const ProgramClass& programs) {
     }
     return top(Notion::norm, errors) / 2;
   }
-  const Rational weight_bound = programs.kind == ProgramClass::Kind::width_3
-                                    ? programs.promise.weight_bound()
-                                    : power(programs.width, 2);
-  const Rational unit = weight_bound * merge_constant(programs.width) / 2;
+  const Rational unit = weight_bound(plan, programs) * merge_constant(programs.width) / 2;
   for (const Rational& lambda : plan.inner().lambdas())
     errors.push_back(Rational(errors.back() + unit * lambda));
   return top(Notion::weight, errors) / 2;
@@ -54,6 +56,11 @@ Rational outer_error(const Plan& plan, const ProgramClass& programs) {
     symbols -= symbols / 2;
   }
   return terms * merge_constant(programs.width) * sum / 2;
+}
+
+Rational rounds_error(const Plan& plan) {
+  if (plan.rounds.count == 0) return 0;
+  return Rounds::error(plan.rounds.q, plan.log_length, count_terms(plan.term_height(), plan.level));
 }
 
 void require_budget(const Plan& plan, const ProgramClass& programs, const Rational& eps) {

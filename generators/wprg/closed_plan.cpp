@@ -17,7 +17,8 @@ InwGenerator over_one_field(int symbol_bits, int levels, int field_bits) {
 
 }  // namespace
 
-LogSizes LogSizes::covering(int log_length, int width, const Rational& eps) {
+LogSizes LogSizes::covering(int log_length, const ProgramClass& programs, const Rational& eps) {
+  const int width = programs.kind == WprgClass::permutation ? 2 : programs.width;
   require_range("the width", width, 1, 1 << 30);
   if (sgn(eps) <= 0 || eps >= 1) throw InputError("eps must be above 0 and below 1");
   return {log_length, std::max(1, ceil_log(width)), -floor_log(eps)};

@@ -2,6 +2,7 @@
 // proved at every size.
 #pragma once
 
+#include "wprg/program_class.hpp"
 #include "wprg/wprg.hpp"
 
 namespace robp {
@@ -12,8 +13,9 @@ struct LogSizes {
   int log_width;
   int error_bits;
 
-  /// The least ones, each from 1 on, that serve this width and error.
-  static LogSizes covering(int log_length, int width, const Rational& eps);
+  /// The least ones, each from 1 on, that serve this class and error. Those for width 2 serve
+  /// permutation programs of any width.
+  static LogSizes covering(int log_length, const ProgramClass& programs, const Rational& eps);
 
   /// 7·X·(⌈log X⌉ + 4), where X = log_length·(log_width + ⌊√error_bits⌋) + error_bits.
   [[nodiscard]] long seed_bound() const;

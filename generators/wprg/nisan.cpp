@@ -34,7 +34,11 @@ void NisanGenerator::append_bits(const Integer& seed, int count, std::vector<boo
 Rational NisanGenerator::error(int width, const Integer& length) const {
   const Integer merges = (length - 1) / symbol_bits;
   if (bit_length(merges) > hashes) return 2;
-  return merges * sqrt_above(width * power_of_two(-symbol_bits), 32);
+  return merges * merge_error(width);
+}
+
+Rational NisanGenerator::merge_error(int width) const {
+  return sqrt_above(width * power_of_two(-symbol_bits), 32);
 }
 
 }  // namespace robp

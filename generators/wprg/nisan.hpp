@@ -21,8 +21,10 @@ struct NisanGenerator {
   /// Appends the first `count` bits.
   void append_bits(const Integer& seed, int count, std::vector<bool>& bits) const;
   /// A bound on the ∞-norm error of the first `length` bits, on any program of that width:
-  /// √(w/2^symbol_bits) for each merge. It is 2 past the reach of the hashes.
+  /// merge_error() for each merge. It is 2 past the reach of the hashes.
   [[nodiscard]] Rational error(int width, const Integer& length) const;
+  /// √(w/2^symbol_bits), rounded up.
+  [[nodiscard]] Rational merge_error(int width) const;
 };
 
 }  // namespace robp

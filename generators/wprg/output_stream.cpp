@@ -102,6 +102,24 @@ void stream_leaves(Tree tree, const Integer& start, Integer count, const BitSink
   }
 }
 
+/// Passes the bits on, with those that the rounds fix overwritten.
+BitSink through_rounds(const Rounds& rounds, const Integer& seed, const Integer& start,
+                       const BitSink& sink) {
+  if (rounds.count == 0) return sink;
+  std::vector<RoundStream> last_first;
+  for (int round = rounds.count - 1; round >= 0; --round)
+    last_first.emplace_back(rounds, seed, round, start);
+  return [last_first, &sink](Words words, int position, int count) mutable {
+    for (RoundStream& round : last_first) {
+      for (int i = position; i < position + count; ++i) {
+        if (const std::optional<bool> bit = round.next())
+          add_word_at(words, i, (word_at(words, i) & 1) ^ static_cast<Word>(*bit));
+      }
+    }
+    sink(words, position, count);
+  };
+}
+
 }  // namespace
 
 void stream_output(const PlannedWprg& generator, const Integer& seed, Integer start, Integer count,
@@ -111,8 +129,8 @@ void stream_output(const PlannedWprg& generator, const Integer& seed, Integer st
   if (count == 0) return;
   require_range("the degree of the field that this output needs", largest_field(plan), 0,
                 kMaxOutputField);
-  const std::vector<Integer> seeds =
-      plan.outer.symbols(seed >> generator.term_bits(), size_of(heights));
+  const std::vector<Integer> seeds = generator.base_seeds(seed, size_of(heights));
+  const BitSink restricted = through_rounds(plan.rounds, seed, start, sink);
   for (int j = 0; j < size_of(seeds) && count > 0; ++j) {
     const int height = heights[j] + plan.leaf;
     const Integer length = Integer(1) << height;
@@ -122,9 +140,9 @@ void stream_output(const PlannedWprg& generator, const Integer& seed, Integer st
     }
     const Integer taken = std::min<Integer>(count, length - start);
     if (const auto* const nisan = std::get_if<NisanGenerator>(&plan.base)) {
-      stream_leaves(NisanTree(*nisan, seeds[j], height), start, taken, sink);
+      stream_leaves(NisanTree(*nisan, seeds[j], height), start, taken, restricted);
     } else {
-      stream_leaves(InwTree(plan.inner(), seeds[j], height), start, taken, sink);
+      stream_leaves(InwTree(plan.inner(), seeds[j], height), start, taken, restricted);
     }
     count -= taken;
     start = 0;
@@ -132,7 +150,7 @@ void stream_output(const PlannedWprg& generator, const Integer& seed, Integer st
 }
 
 int largest_field(const Plan& plan) {
-  int largest = 0;
+  int largest = plan.rounds.field_bits;
   const auto include = [&](const InwGenerator& generator) {
     for (const Expander& graph : generator.graphs())
       largest = std::max(largest, graph.field_bits());

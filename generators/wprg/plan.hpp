@@ -1,10 +1,12 @@
-// All that fixes a weighted generator, as in proofs-check/coq/spec/wprg.v.
+// All that fixes a weighted generator, as in proofs-check/coq/spec/wprg.v, classes.v
+// and width3.v.
 #pragma once
 
 #include <variant>
 
 #include "wprg/inw.hpp"
 #include "wprg/nisan.hpp"
+#include "wprg/rounds.hpp"
 
 namespace robp {
 
@@ -28,6 +30,8 @@ struct Plan {
   BaseGenerator base;
   /// Its symbols are seeds of the base.
   InwGenerator outer;
+  /// They overwrite the positions that they fix. Most plans have none.
+  Rounds rounds = {};
 
   [[nodiscard]] int term_height() const { return log_length - leaf; }
   /// lemma:expand bounds a term's length by this.

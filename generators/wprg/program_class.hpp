@@ -1,6 +1,7 @@
 // The classes of programs that a generator can be planned for.
 #pragma once
 
+#include <set>
 #include <string>
 
 #include "robp/program.hpp"
@@ -10,11 +11,17 @@ namespace robp {
 
 inline constexpr int kUsualBadLayers = 16;
 
-/// A layer is bad if it reads its bit and is not regular. A program of width 3 has small weight if
+/// Whether the layer reads its bit and is not regular.
+bool is_bad(const Layer& layer);
+
+/// Entry i holds the states that some input leads to after i layers.
+std::vector<std::set<int>> reached_states(const Program& program);
+
+/// A program of width 3 has small weight if
 /// few layers are bad: in all, or in each piece. A piece ends with each layer after which at most
 /// two states can be reached.
 struct Promise {
-  int bad_layers = 0;
+  Integer bad_layers = 0;
   bool in_each_piece = false;
 
   /// Past this, the bound on the weight is too long to plan with.
@@ -40,7 +47,11 @@ struct ProgramClass {
   Promise promise = {};
 
   /// Throws InputError for a width or a promise that the class cannot have.
-  static ProgramClass of(int width, const WprgOptions& options);
+  static ProgramClass of(int log_length, int width, const WprgOptions& options);
+  /// Every program of width 3: each layer may be bad.
+  static ProgramClass all_of_width_3(int log_length) {
+    return {Kind::width_3, 3, {Integer(1) << log_length}};
+  }
 
   /// Why the program is outside the class; empty if it is inside.
   [[nodiscard]] std::string obstacle(const Program& program) const;

@@ -20,13 +20,17 @@ PlannedWprg plan_for(const Integer& length, int width, const Rational& eps,
   if (length < 1 || length > Integer(1) << kMaxPlannedLog)
     throw InputError(fmt::format("the length must be from 1 to 2^{}", kMaxPlannedLog));
   const int log_length = padded_log(length);
-  const ProgramClass programs = ProgramClass::of(width, options);
+  const ProgramClass programs = ProgramClass::of(log_length, width, options);
   const bool regular = options.fools == WprgClass::regular;
   const WprgPlan plan = options.plan.value_or(regular ? WprgPlan::paper : WprgPlan::short_seed);
-  if (plan != WprgPlan::short_seed && !regular)
-    throw InputError("the paper's plan and the closed one are for regular programs");
-  if (options.level && plan != WprgPlan::short_seed)
-    throw InputError("only the short plan takes a level");
+  if (plan == WprgPlan::paper && !regular)
+    throw InputError("the paper's plan is for regular programs");
+  if (plan == WprgPlan::closed && !regular && options.fools != WprgClass::permutation)
+    throw InputError("the closed plan is for regular programs and permutation programs");
+  if (plan == WprgPlan::restrictions && options.fools != WprgClass::width_3)
+    throw InputError("the plan with restrictions is for the class width-3");
+  if (options.level && (plan == WprgPlan::paper || plan == WprgPlan::closed))
+    throw InputError("only the short plan and that with restrictions take a level");
   if (options.cancelled && plan != WprgPlan::paper)
     throw InputError("only the paper's plan can use cancelled terms");
   if (options.base && options.fools != WprgClass::general)
@@ -36,7 +40,8 @@ PlannedWprg plan_for(const Integer& length, int width, const Rational& eps,
   if (plan == WprgPlan::short_seed)
     return short_plan(programs, log_length, eps, options.level,
                       options.base.value_or(WprgBase::nisan));
-  PlannedWprg closed = closed_plan(LogSizes::covering(log_length, width, eps));
+  if (plan == WprgPlan::restrictions) return restrictions_plan(log_length, eps, options.level);
+  PlannedWprg closed = closed_plan(LogSizes::covering(log_length, programs, eps));
   require_budget(closed.plan(), programs, eps);
   return closed;
 }

@@ -8,6 +8,7 @@
 #include "arithmetic/numeric.hpp"
 #include "arithmetic/size_limits.hpp"
 #include "robp/error.hpp"
+#include "wprg/ranked_terms.hpp"
 
 namespace robp {
 namespace {
@@ -39,8 +40,10 @@ bool product_diverges(const ProgramClass& programs, const InwGenerator& graphs) 
 
 class Planner {
  public:
-  Planner(const ProgramClass& programs, int log_length, int level, WprgBase base)
+  Planner(const ProgramClass& programs, int log_length, int level, WprgBase base,
+          Rounds rounds = {})
       : programs_(programs),
+        rounds_(rounds),
         log_length_(log_length),
         level_(level),
         general_(programs.kind == WprgClass::general),
@@ -111,7 +114,7 @@ class Planner {
     };
     InwGenerator inner(1, log_length_, graph);
     const int leaf = inner.exact_height();
-    return {log_length_, leaf, level_, TermOrder::ranked, std::move(inner), none};
+    return {log_length_, leaf, level_, TermOrder::ranked, std::move(inner), none, rounds_};
   }
 
   /// Each level has half the merges of the one below, and gets twice its λ. On permutation
@@ -127,16 +130,17 @@ class Planner {
   }
 
   const ProgramClass& programs_;
+  Rounds rounds_;
   int log_length_;
   int level_;
   bool general_;
   bool nisan_;
 };
 
-}  // namespace
-
-PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
-                       std::optional<int> level, WprgBase base) {
+/// The best of the plans that at_level gives, after its budget has been checked.
+template <class AtLevel>
+PlannedWprg best_level(const ProgramClass& programs, int log_length, const Rational& eps,
+                       std::optional<int> level, AtLevel at_level) {
   constexpr int kMaxErrorBits = 1 << 14;
   require_range("log2 of the length", log_length, 1, kMaxPlannedLog);
   require_range("the width", programs.width, 1, 1 << 30);
@@ -144,14 +148,35 @@ PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Ratio
   if (sgn(eps) <= 0 || eps >= 1) throw InputError("eps must be above 0 and below 1");
   require_range("log2 of 1/eps in a short plan", -floor_log(eps), 1, kMaxErrorBits);
 
-  PlannedWprg best = Planner(programs, log_length, level.value_or(0), base).plan(eps);
+  PlannedWprg best = at_level(level.value_or(0));
   // The seed's length falls and then rises with the level.
   for (int k = 1; !level && k <= std::min(best.plan().level + 2, kMaxPlannedLevel); ++k) {
-    PlannedWprg next = Planner(programs, log_length, k, base).plan(eps);
+    PlannedWprg next = at_level(k);
     if (next.seed_bits() < best.seed_bits()) best = std::move(next);
   }
   require_budget(best.plan(), programs, eps);
   return best;
+}
+
+}  // namespace
+
+PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
+                       std::optional<int> level, WprgBase base) {
+  return best_level(programs, log_length, eps, level,
+                    [&](int k) { return Planner(programs, log_length, k, base).plan(eps); });
+}
+
+PlannedWprg restrictions_plan(int log_length, const Rational& eps, std::optional<int> level) {
+  const ProgramClass programs = ProgramClass::all_of_width_3(log_length);
+  return best_level(programs, log_length, eps, level, [&](int k) {
+    // Longer leaves only make the terms fewer.
+    const Integer terms = count_terms(log_length, k);
+    const auto error = [&](int q) { return Rounds::error(q, log_length, terms); };
+    const int q =
+        14 + 2 * least_strength([&](int more) { return error(14 + 2 * more) <= eps / 2; });
+    return Planner(programs, log_length, k, WprgBase::inw, Rounds::for_confidence(q, log_length))
+        .plan(eps - error(q));
+  });
 }
 
 int base_alone_bits(const ProgramClass& programs, int log_length, const Rational& eps,

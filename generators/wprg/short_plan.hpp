@@ -14,6 +14,11 @@ namespace robp {
 PlannedWprg short_plan(const ProgramClass& programs, int log_length, const Rational& eps,
                        std::optional<int> level = std::nullopt, WprgBase base = WprgBase::nisan);
 
+/// For every program of width 3: rounds of restrictions that take at most half of eps, and a short
+/// plan for the program that they leave.
+PlannedWprg restrictions_plan(int log_length, const Rational& eps,
+                              std::optional<int> level = std::nullopt);
+
 /// The least seed with which that base generator alone fools the class, under the same budget.
 /// Only general programs have a choice of base.
 int base_alone_bits(const ProgramClass& programs, int log_length, const Rational& eps,

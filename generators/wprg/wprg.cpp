@@ -40,17 +40,27 @@ IndexedTerm PlannedWprg::term_of_seed(const Integer& seed) const {
     throw InputError(fmt::format("the seed has {} bits, but this generator takes {}",
                                  bit_length(seed), seed_bits()));
   }
-  return term(low_bits(seed, term_bits_));
+  return term(low_bits(seed >> plan_.rounds.seed_bits(), term_bits_));
+}
+
+std::vector<Integer> PlannedWprg::base_seeds(const Integer& seed, int count) const {
+  return plan_.outer.symbols(seed >> (plan_.rounds.seed_bits() + term_bits_), count);
 }
 
 WeightedString PlannedWprg::at(const Integer& seed) const {
   require_range("log2 of the output's length", plan_.log_length, 0, kMaxOutputLog);
   const IndexedTerm chosen = term_of_seed(seed);
-  const std::vector<Integer> seeds =
-      plan_.outer.symbols(seed >> term_bits_, size_of(chosen.heights));
+  const std::vector<Integer> seeds = base_seeds(seed, size_of(chosen.heights));
   WeightedString result{chosen.coefficient << term_bits_, {}};
   for (int j = 0; j < size_of(seeds); ++j)
     append_base_bits(seeds[j], 1 << (chosen.heights[j] + plan_.leaf), result.bits);
+  // The first round that fixes a position decides it.
+  for (int round = plan_.rounds.count - 1; round >= 0; --round) {
+    const std::vector<bool> pairs = plan_.rounds.bits(seed, round, size_of(result.bits));
+    for (std::size_t i = 0; i < result.bits.size(); ++i) {
+      if (!pairs[2 * i]) result.bits[i] = pairs[2 * i + 1];
+    }
+  }
   return result;
 }
 

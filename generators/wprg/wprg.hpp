@@ -21,14 +21,17 @@ struct WeightedString {
   std::vector<bool> bits;
 };
 
-/// The seed's lowest term_bits() bits pick a term, and the rest seed the outer generator.
+/// From its lowest bit up, a seed holds those of the plan's rounds, term_bits() bits that pick a
+/// term, and a seed of the outer generator.
 class PlannedWprg {
  public:
   explicit PlannedWprg(Plan plan);
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] int term_bits() const { return term_bits_; }
-  [[nodiscard]] int seed_bits() const { return term_bits_ + plan_.outer.seed_bits(); }
+  [[nodiscard]] int seed_bits() const {
+    return plan_.rounds.seed_bits() + term_bits_ + plan_.outer.seed_bits();
+  }
   /// The largest |ρ|.
   [[nodiscard]] Integer largest_weight() const;
   /// Its heights count from the leaves.
@@ -36,6 +39,8 @@ class PlannedWprg {
   /// These two throw InputError for a seed of more than seed_bits() bits.
   [[nodiscard]] IndexedTerm term_of_seed(const Integer& seed) const;
   [[nodiscard]] WeightedString at(const Integer& seed) const;
+  /// The seeds of the first `count` factors.
+  [[nodiscard]] std::vector<Integer> base_seeds(const Integer& seed, int count) const;
 
   void append_base_bits(const Integer& seed, int count, std::vector<bool>& bits) const;
 

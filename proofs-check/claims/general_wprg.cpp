@@ -72,9 +72,9 @@ Claim general_wprg() {
           .order = 144,
           .place = "§2.2, general programs",
           .statement =
-              "On any program, Nisan's generator on s-bit symbols errs by at most √(w/2ˢ) for each "
-              "merge in the ∞-norm. Over it, the generator errs by at most half of the ∞-norm "
-              "table's entry and the outer generator's error.",
+              "On any program, the generator errs by at most half of the ∞-norm table's entry and "
+              "the outer generator's error. The table starts from √(w/2ˢ) for each merge of "
+              "Nisan's generator on s-bit symbols, or from λ·√(w−1) for each merge of INW's.",
           .depends_on = {"error-table", "expansion", "inw-product", "explicit-graphs"},
           .reads = Reads::labels,
           .check = check_general_programs,

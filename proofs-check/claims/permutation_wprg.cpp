@@ -23,12 +23,13 @@ void check_permutation_programs(Check& check) {
 Claim permutation_wprg() {
   return {.id = "permutation-wprg",
           .order = 143,
-          .place = "§1.3, permutation programs",
+          .place = "§1.4, permutation programs",
           .statement =
               "On a permutation program of any width with one accept state, the generator errs by "
               "at most the SV table's entry plus the number of terms times the outer generator's "
-              "SV error. Neither depends on the width.",
-          .depends_on = {"sv-base", "error-table", "expansion", "explicit-graphs"},
+              "SV error. Neither depends on the width. For n = 2^L and ε = 2^−E the closed plan "
+              "for width 2 is within ε, with at most 14·X·(⌈log X⌉+5) bits, where X = L·⌊√E⌋+E.",
+          .depends_on = {"sv-base", "error-table", "expansion", "explicit-graphs", "seed-length"},
           .reads = Reads::labels,
           .check = check_permutation_programs,
           .mutants = {{"constant", "divides the bound by 16"}}};

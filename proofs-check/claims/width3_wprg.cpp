@@ -41,12 +41,12 @@ void check_narrow_programs(Check& check) {
 Claim width3_wprg() {
   return {.id = "width3-wprg",
           .order = 146,
-          .place = "§1.3 and §3, the remark on small weight",
+          .place = "§1.4 and §3, the remark on small weight",
           .statement =
-              "Call a layer bad if it reads its bit and is not regular. At width 3, c bad layers "
-              "allow W* = 2c+8, and ℓ in each piece allow W* = ℓ·2^(ℓ+2) + 4ℓ + 8 on the reachable "
-              "states. With that W* for w², the generator keeps its budget. The result for all "
-              "programs of width 3 is not reached.",
+              "Call a layer bad if it reads its bit and is not regular. The generator keeps its "
+              "budget on programs of width 3 with c bad layers, if that takes W* = 2c+8 for w², "
+              "and on those with ℓ in each piece, if it takes W* = ℓ·2^(ℓ+2) + 4ℓ + 8. With c = n "
+              "that serves every program.",
           .depends_on = {"error-table", "brry-generator", "expansion", "inw-product",
                          "explicit-graphs"},
           .reads = Reads::labels,

@@ -23,15 +23,17 @@ std::optional<int> optional_int(py::handle value, const std::string& place) {
 
 Generator make_generator(const IntArg& length, const MaybeIntArg& width, const NumberArg& eps,
                          const MaybeText& plan, const std::string& fools, const MaybeText& base,
-                         const MaybeIntArg& level, bool cancelled, const MaybeIntArg& bad_layers,
+                         const MaybeIntArg& level, bool cancelled, const BadLayersArg& bad_layers,
                          bool per_piece) {
+  const bool no_promise = py::isinstance<py::str>(bad_layers) && bad_layers.equal(py::str("all"));
   const WprgOptions options{kClasses.parse(fools),
                             plan ? std::optional(kPlans.parse(*plan)) : std::nullopt,
                             base ? std::optional(kWprgBases.parse(*base)) : std::nullopt,
                             optional_int(level, "level"),
                             cancelled,
-                            optional_int(bad_layers, "bad_layers"),
-                            per_piece};
+                            no_promise ? std::nullopt : optional_int(bad_layers, "bad_layers"),
+                            per_piece,
+                            no_promise};
   if (width.is_none() &&
       (options.fools == WprgClass::regular || options.fools == WprgClass::general))
     throw InputError("width: this class needs one");
@@ -40,7 +42,7 @@ Generator make_generator(const IntArg& length, const MaybeIntArg& width, const N
   const Rational error = rational_of(eps, "eps");
   return {unlocked([&] { return Wprg(n, w, error, options); }),
           py::make_tuple(python_int(n), w, error, plan, fools, base, options.level, cancelled,
-                         options.bad_layers, per_piece)};
+                         no_promise ? py::str("all") : py::cast(options.bad_layers), per_piece)};
 }
 
 /// A count of None is all the rest.
@@ -91,7 +93,7 @@ void bind_generator(py::module_& module) {
                                   py::reinterpret_borrow<NumberArg>(a[2]), a[3].cast<MaybeText>(),
                                   a[4].cast<std::string>(), a[5].cast<MaybeText>(),
                                   py::reinterpret_borrow<MaybeIntArg>(a[6]), a[7].cast<bool>(),
-                                  py::reinterpret_borrow<MaybeIntArg>(a[8]), a[9].cast<bool>());
+                                  py::reinterpret_borrow<BadLayersArg>(a[8]), a[9].cast<bool>());
           }));
 }
 

@@ -31,6 +31,7 @@ struct Given : py::object {
 
 using IntArg = Given<"int">;
 using MaybeIntArg = Given<"int | None">;
+using BadLayersArg = Given<"int | str | None">;
 using NumberArg = Given<"Fraction | float | str">;
 using MaybeNumberArg = Given<"Fraction | float | str | None">;
 using VectorArg = Given<"Iterable[Fraction | float | str]">;

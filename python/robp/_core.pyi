@@ -1,7 +1,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from os import PathLike
-from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, final
+from typing import Any, Literal, SupportsFloat, SupportsIndex, TypeAlias, final
 
 # A float counts with its exact binary value. Text such as "0.1" or "2^-40" is read as typed.
 _Number: TypeAlias = SupportsFloat | str
@@ -170,7 +170,8 @@ class Wprg:
     weight(seed) * accepts(program, bits(seed)) is within eps of the acceptance probability."""
     def __init__(self, *, length: int, width: int | None = ..., eps: _Number,
                  plan: str | None = ..., fools: str = ..., base: str | None = ...,
-                 level: int | None = ..., cancelled: bool = ..., bad_layers: int | None = ...,
+                 level: int | None = ..., cancelled: bool = ...,
+                 bad_layers: int | Literal["all"] | None = ...,
                  per_piece: bool = ...) -> None:
         """The flags of `robp wprg`, where `fools` is --class."""
     @property

@@ -12,4 +12,4 @@ class QuickTier(Case):
             if length > 2:
                 idle = {name for name, verdict in verdicts.items() if verdict == "vacuous"}
                 self.assertLessEqual(idle, {"permutation-wprg", "general-wprg", "width3-wprg",
-                                            "hitting-set", "estimate-space"})
+                                            "width3-theorem", "hitting-set", "estimate-space"})

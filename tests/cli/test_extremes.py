@@ -35,6 +35,8 @@ LINES = [
     WPRG + " --class general", WPRG + " --class general --base inw",
     "wprg --length 2^20 --eps 2^-64 --class width-3",
     "wprg --length 2^20 --eps 2^-64 --class width-3 --per-piece",
+    "wprg --length 2^20 --eps 2^-64 --class width-3 --bad-layers all",
+    "wprg --length 2^20 --eps 2^-64 --class width-3 --plan restrictions",
     WPRG + " --plan short --at 1 --count 8",
     "wprg --length 4 --level 1",
 ]

@@ -23,7 +23,8 @@ class Search(Case):
         self.assertEqual((whole["programs"], whole["exhaustive"]), (6**4, True))
         # The toy generators of the other classes need eight layers.
         self.assertLessEqual({c["id"] for c in whole["claims"] if c["verdict"] != "holds"},
-                             {"permutation-wprg", "general-wprg", "estimate-space"})
+                             {"permutation-wprg", "general-wprg", "width3-theorem",
+                              "estimate-space"})
         longer = self.data("search --exhaustive --length 9 --width 2 --claim small-space")
         self.assertEqual(longer["claims"][0]["evidence"], ["instance"])
         evidence = {c["id"]: c["evidence"] for c in whole["claims"]}

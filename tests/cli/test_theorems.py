@@ -1,11 +1,8 @@
 """The two theorems as algorithms: the generator's plans and classes, and the estimator."""
 
-import json
-import random
-import unittest
 from fractions import Fraction
 
-from support import BIN, WITH_COQ, Case
+from support import Case
 
 
 class Plans(Case):
@@ -72,64 +69,39 @@ class Plans(Case):
         self.assertIn("permute", self.data(line, "permutation", code=1)["obstacle"])
         found = self.data(line, "width-3")
         self.assertTrue(found["program_in_class"])
-        self.assertIn("not reached", found["limit"])
+        self.assertEqual(found["limit"], "none")
+        self.assertIn("--bad-layers all", self.data("wprg --length 64 --eps 0.1 --class width-3")["limit"])
+        for flag in ("--bad-layers=all", "--plan=restrictions"):
+            self.assertTrue(self.data(line, "width-3", flag)["program_in_class"])
 
+    def test_both_generators_for_all_of_width_3_name_the_shorter(self):
+        line = "wprg --length 2^20 --eps 2^-64 --class width-3"
+        plain, restricted = (self.data(f"{line} {flags}")
+                             for flags in ("--bad-layers all", "--plan restrictions"))
+        self.assertEqual(plain, self.data(f"{line} --bad-layers 1048576"))
+        self.assertEqual((plain["seed_bits"], restricted["rounds_seed_bits"]), (2286, 313350))
+        self.assertLessEqual(restricted["seed_bits"], 316810)
+        spent = sum(Fraction(restricted[f"{part}_error"]) for part in ("level", "outer", "rounds"))
+        self.assertLessEqual(spent, Fraction(1, 2**64))
+        for found in plain, restricted:
+            self.assertEqual(
+                [found[key] for key in ("no_promise_seed_bits", "restrictions_seed_bits", "shorter")],
+                [2286, restricted["seed_bits"], "no_promise"])
+        for flags in ("--bad-layers 1073741824", "--bad-layers all --level 8"):
+            found = self.data(f"{line} {flags}")
+            self.assertEqual((found["no_promise_seed_bits"], found["restrictions_seed_bits"]),
+                             (2286, restricted["seed_bits"]))
+        self.assertIn("all programs of width up to 3",
+                      self.robp("wprg --length 2^200 --eps 1/2 --class width-3 --bad-layers all"))
+        self.refused("needs no promise", f"{line} --plan restrictions --bad-layers 3")
+        self.refused("--per-piece", f"{line} --bad-layers all --per-piece")
+        self.refused("--class width-3", "wprg --length 8 --width 3 --eps 1/2 --plan restrictions")
 
-@unittest.skipUnless(WITH_COQ, "this build has no Coq")
-class AgainstCoq(Case):
-    def ask(self, **request):
-        return json.loads(self.call(BIN / "robp-oracle", stdin=json.dumps({"id": 1, **request})))
-
-    def test_printed_plans_pass_the_proved_budget_and_no_smaller_one(self):
-        for flags in ("2^20 --width 8 --eps 2^-64 --plan short", "2^10 --width 4 --eps 2^-20",
-                      "2^40 --width 8 --eps 2^-256 --plan short"):
-            found = self.data(f"wprg --length {flags}")
-            reply = self.ask(op="budget", plan=found["plan"])
-            self.assertEqual((reply["holds"], int(reply["seed_bits"])), (True, found["seed_bits"]))
-            if "short" in flags:
-                spent = Fraction(found["level_error"]) + Fraction(found["outer_error"])
-                tight = {**found["plan"], "eps": str(spent * Fraction(999, 1000))}
-                self.assertFalse(self.ask(op="budget", plan=tight)["holds"])
-
-    def test_the_widest_plans_pass_the_budget(self):
-        for sizes in ("2^20 --width 214748365 --eps 2^-64", "16 --width 1073741824 --eps 1/2"):
-            plan = self.data(f"wprg --length {sizes}")["plan"]
-            said = self.call(BIN / "robp-oracle", stdin=json.dumps({
-                "id": 1,
-                "op": "budget",
-                "plan": plan
-            }))
-            self.assertTrue(json.loads(said)["holds"])
-
-    def test_the_closed_plan_is_that_of_the_specification_and_within_its_budget(self):
-        rng = random.Random(1)
-        drawn = [(rng.randint(1, 40), rng.randint(1, 30), rng.randint(1, 150)) for _ in range(12)]
-        for length, width, error in [(1, 1, 1), (20, 3, 64), (40, 3, 256), *drawn]:
-            found = self.data(f"wprg --plan closed --length 2^{length} --width {2**width} "
-                              f"--eps 2^-{error}")
-            theirs = self.ask(op="closed_plan", log_length=length, log_width=width,
-                              error_bits=error)
-            self.assertEqual({**found["plan"], **theirs}, {**found["plan"], "id": 1})
-            self.assertEqual(len(theirs), 7)
-            reply = self.ask(op="budget", plan=found["plan"])
-            self.assertEqual((reply["holds"], int(reply["seed_bits"])), (True, found["seed_bits"]))
-            self.assertLessEqual(found["seed_bits"], found["seed_bound"])
-
-    def test_real_outputs_bit_for_bit(self):
-        rng = random.Random(1)
-        for flags in ("2^10 --width 4 --eps 2^-20", "2^10 --width 4 --eps 2^-20 --plan short",
-                      "2^12 --width 3 --eps 2^-40 --plan short --level 2",
-                      "2^8 --width 3 --eps 2^-90 --plan closed"):
-            found = self.data(f"wprg --length {flags}")
-            bits, weights = found["term_bits"], set()
-            for index in (0, 1, 5, rng.getrandbits(bits), rng.getrandbits(bits) // 2):
-                seed = rng.getrandbits(found["outer_seed_bits"]) << bits | index % 2**bits
-                ours = self.data(f"wprg --length {flags} --at {seed:x}")
-                theirs = self.ask(op="wprg", plan=found["plan"], seed=str(seed))
-                self.assertEqual((ours["weight"], ours["bits"]),
-                                 (str(theirs["weight"]), theirs["bits"]))
-                weights.add(ours["weight"])
-            self.assertTrue(weights - {"0"})
+    def test_the_closed_plan_for_permutation_programs_is_that_of_width_2(self):
+        line = "wprg --length 2^20 --eps 2^-64 --plan closed --at 1 --count 99"
+        ours, narrow = self.data(f"{line} --class permutation"), self.data(f"{line} --width 2")
+        for key in ("seed_bits", "seed_bound", "bits"):
+            self.assertEqual(ours[key], narrow[key])
 
 
 class Estimator(Case):

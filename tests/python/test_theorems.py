@@ -15,6 +15,8 @@ class Generator(Case):
                 ("--cancelled", {"cancelled": True}),
                 ("--class permutation --level 1", {"fools": "permutation", "level": 1}),
                 ("--class general --base inw", {"fools": "general", "base": "inw"}),
+                ("--class width-3 --bad-layers all", {"fools": "width-3", "bad_layers": "all"}),
+                ("--class permutation --plan closed", {"fools": "permutation", "plan": "closed"}),
                 ("--class width-3 --bad-layers 2 --per-piece",
                  {"fools": "width-3", "bad_layers": 2, "per_piece": True})):
             made = robp.Wprg(length=2**40, width=3, eps="2^-64", **options)
@@ -24,6 +26,13 @@ class Generator(Case):
             self.assertEqual(
                 (generator.seed_bits, generator.weight(seed), generator.bits(seed, 2**39, 99)),
                 (found["seed_bits"], int(found["weight"]), found["bits"]))
+
+    def test_restrictions(self):
+        made = robp.Wprg(length=64, eps=0.5, fools="width-3", plan="restrictions")
+        generator, seed = pickle.loads(pickle.dumps(made)), 7**999
+        found = self.data(f"wprg --length 64 --eps 1/2 --class width-3 --plan restrictions --at {seed:x}")
+        self.assertEqual((generator.seed_bits, generator.bits(seed)),
+                         (found["seed_bits"], found["bits"]))
 
     def test_bad_arguments(self):
         generator = robp.Wprg(length=100, width=2, eps=0.5)

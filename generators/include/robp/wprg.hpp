@@ -15,13 +15,14 @@ enum class WprgClass {
   regular,      ///< regular programs up to the width
   permutation,  ///< permutation programs of any width with one accept state
   general,      ///< all programs up to the width
-  width_3,      ///< programs of width 3 with few bad layers
+  width_3,      ///< programs of width 3: those with few bad layers, or all
 };
 
 enum class WprgPlan {
-  paper,       ///< the paper's parameters; regular programs only
-  short_seed,  ///< searches for the shortest seed
-  closed,      ///< its seed length and space are proved; regular programs only
+  paper,         ///< the paper's parameters; regular programs only
+  short_seed,    ///< searches for the shortest seed
+  closed,        ///< its seed length and space are proved; regular and permutation programs
+  restrictions,  ///< for all programs of width 3; its seed is far longer than with no_promise
 };
 
 enum class WprgBase { nisan, inw };
@@ -32,7 +33,7 @@ struct WprgOptions {
   std::optional<WprgPlan> plan = std::nullopt;
   /// General programs only. By default Nisan's generator.
   std::optional<WprgBase> base = std::nullopt;
-  /// The short plan only. By default the best level.
+  /// The short plan and restrictions only. By default the best level.
   std::optional<int> level = std::nullopt;
   /// The paper's plan only: use the terms that survive cancellation.
   bool cancelled = false;
@@ -40,6 +41,8 @@ struct WprgOptions {
   /// `per_piece` they are counted anew after each layer that leaves at most two states.
   std::optional<int> bad_layers = std::nullopt;
   bool per_piece = false;
+  /// Width 3 only: every layer may be bad.
+  bool no_promise = false;
 };
 
 class PlannedWprg;

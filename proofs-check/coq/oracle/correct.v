@@ -6,6 +6,7 @@ From Robp.spec Require Import graphs products certificates.
 From Robp.proofs.lib Require Import dyadic_blocks term_lists.
 From Robp.oracle Require Import operations arithmetic programs_correct.
 From Robp.oracle Require Import generator generator_correct budget_correct closed.
+From Robp.oracle Require Import classes_correct rounds.
 From Robp.oracle Require Import checker checker_correct counted counted_correct.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -102,4 +103,5 @@ split=> [R w layers||||]; [split | exact: lca_correct | exact: epsilon_correct |
 Qed.
 
 (** The oracle is built only if this assumes nothing. *)
-Definition oracle_correct := (replies_correct, counted_correct, checker_correct).
+Definition oracle_correct :=
+  (replies_correct, classes_correct, rounds_correct, counted_correct, checker_correct).

@@ -65,28 +65,33 @@ Definition listed_tree m (tables : seq (seq N)) :=
 
 Definition length_at h := N.shiftl 1 (N.of_nat h).
 
-(* How many of the count positions from start on are below 2^h. *)
-Definition share h (start : N) count :=
-  N.to_nat (N.min (N.of_nat count) (N.sub (length_at h) start)).
+(* How many of the count positions from start on are below length. *)
+Definition share (length start : N) count := N.to_nat (N.min (N.of_nat count) (N.sub length start)).
 
 (* count symbols of inw_symbols, from start on. *)
 Fixpoint emit inw t (start : N) count (s : N) : seq N :=
   if t is t'.+1 then
     let below := bits_at inw t' in
     let vertex := low_part below s in
-    let early := share t' start count in
+    let early := share (length_at t') start count in
     (if early == 0 then [::] else emit inw t' start early vertex) ++
     if count - early == 0 then [::] else
     let edge := low_part (bits_at inw t - below) (high_part below s) in
     emit inw t' (N.sub start (length_at t')) (count - early) (N.lxor vertex (shift_at inw t' edge))
   else if N.eqb start 0 then take count [:: low_part (bits_at inw 0) s] else [::].
 
-(* A factor is a seed of the inner generator, whose height is t, and a height of its own. *)
-Fixpoint emit_runs inw t (factors : seq (N * nat)) (start : N) count : seq bool :=
+(* A base generator: its longest run, and count bits of that run from start on, for a seed. *)
+Record stream := Stream { run_length : N; run_slice : N -> nat -> N -> seq bool }.
+
+Definition inw_stream inw t :=
+  Stream (length_at t) (fun start count seed => map N.odd (emit inw t start count seed)).
+
+(* A factor is a seed of the base and a height. *)
+Fixpoint emit_runs base (factors : seq (N * nat)) (start : N) count : seq bool :=
   if factors is (symbol, h) :: rest then
-    let early := share (minn h t) start count in
-    map N.odd (emit inw t start early symbol)
-    ++ emit_runs inw t rest (N.sub start (length_at (minn h t))) (count - early)
+    let length := N.min (length_at h) (run_length base) in
+    let early := share length start count in
+    run_slice base start early symbol ++ emit_runs base rest (N.sub start length) (count - early)
   else [::].
 
 Section Generator.
@@ -97,7 +102,9 @@ Definition plan_count := term_count (term_height p) (top_level p).
 Definition index_bits :=
   if ranked p then bit_length (N.pred plan_count) else 2 * top_level p * term_height p.
 
-Definition op_seed_bits := index_bits + inw_bits (symbol_bits p) (outer p) (size (outer p)).
+Definition seed_bits_over m := index_bits + inw_bits m (outer p) (size (outer p)).
+
+Definition op_seed_bits := seed_bits_over (symbol_bits p).
 
 Definition indexed_term (index : N) :=
   if ranked p then
@@ -114,12 +121,13 @@ Definition op_seed_weight (seed : N) : Z :=
 Definition factor_heights (term : option signed_term) :=
   if term is Some (heights, _) then map (addn^~ (leaf p)) heights else [:: log_length p].
 
-Definition slice_on inner_tree outer_tree (seed start : N) count :=
+Definition slice_on base outer_tree (seed start : N) count :=
   let heights := factor_heights (indexed_term (low_part index_bits seed)) in
   let symbols := emit outer_tree (size (outer p)) 0 (size heights) (high_part index_bits seed) in
-  emit_runs inner_tree (size (inner p)) (zip symbols heights) start count.
+  emit_runs base (zip symbols heights) start count.
 
-Definition op_slice := slice_on (tree_of 1 (inner p)) (tree_of (symbol_bits p) (outer p)).
+Definition op_slice :=
+  slice_on (inw_stream (tree_of 1 (inner p)) (size (inner p))) (tree_of (symbol_bits p) (outer p)).
 End Generator.
 
 (** * Valid graphs *)
@@ -183,18 +191,18 @@ Fixpoint table_row (round : Q -> Q) (base : nat -> Q) K t : qvector :=
   else nseq K.+1 (base 0).
 
 Definition merge_count h t : N :=
-  let half := N.shiftl 1 (N.of_nat t) in N.div (N.pred (N.add (N.of_nat h) half)) (N.mul 2 half).
+  let half := N.shiftl 1 (N.of_nat t) in N.div (N.pred (N.add h half)) (N.mul 2 half).
+
+Definition qmerge_error m gs (h : N) (root : Q) :=
+  Qmult root (qsum (size gs) (fun t => Qmult (qnatural (merge_count h t)) (qlambda m gs t))).
 
 Section Budget.
-Variables (p : plan) (w : N) (root : Q).
+Variables (p : plan) (Wstar : N) (root : Q).
 
 Definition qinner_error t :=
-  Qmult (Qmult (qnatural (N.mul w w)) (Qmult root (1 # 2))) (qsum t (qlambda 1 (inner p))).
+  Qmult (Qmult (qnatural Wstar) (Qmult root (1 # 2))) (qsum t (qlambda 1 (inner p))).
 
-Definition qouter_error :=
-  let added t :=
-    Qmult (qnatural (merge_count (most_factors p) t)) (qlambda (symbol_bits p) (outer p) t) in
-  Qmult root (qsum (size (outer p)) added).
+Definition qouter_error := qmerge_error (symbol_bits p) (outer p) (N.of_nat (most_factors p)) root.
 
 Definition qtotal_error round :=
   qmean (item (table_row round qinner_error (top_level p) (log_length p)) (top_level p))
@@ -210,8 +218,8 @@ Definition plan_is_well_formed :=
 Definition error_is_within (eps : Q) :=
   let within round := Qle_bool (qtotal_error round) eps in
   within round_up || within round_down && within id.
-
-Definition op_budget (eps : Q) :=
-  [&& plan_is_well_formed, Qle_bool 0 root, Qle_bool (qsub (qnatural w) 1) (Qmult root root)
-    & error_is_within eps].
 End Budget.
+
+Definition op_budget p (w : N) (root eps : Q) :=
+  [&& plan_is_well_formed p, Qle_bool 0 root, Qle_bool (qsub (qnatural w) 1) (Qmult root root)
+    & error_is_within p (N.mul w w) root eps].

@@ -124,12 +124,11 @@ Proof. by elim: s i j => // a s IH [|i] [|j] //= le; rewrite IH. Qed.
 
 Definition slice (T : Type) (start : N) count (s : seq T) := take count (drop (N.to_nat start) s).
 
-Lemma slice_cat (T : Type) h start count (a b : seq T) : size a = 2 ^ h ->
-  let early := share h start count in
-  slice start count (a ++ b) =
-    slice start early a ++ slice (N.sub start (length_at h)) (count - early) b.
+Lemma slice_cat (T : Type) length start count (a b : seq T) : N.of_nat (size a) = length ->
+  let early := share length start count in
+  slice start count (a ++ b) = slice start early a ++ slice (N.sub start length) (count - early) b.
 Proof.
-rewrite /share /length_at shiftl_one /slice => <- /=; move: start => start.
+rewrite /share /slice => <- /=.
 have -> : N.to_nat (N.sub start (N.of_nat (size a))) = N.to_nat start - size a by lia.
 rewrite (_ : N.to_nat (N.min _ _) = minn count (size a - N.to_nat start)); last lia.
 move: (N.to_nat start) => i; rewrite drop_cat; case: ltnP => [inside|past]; last first.
@@ -143,25 +142,35 @@ Lemma emit_correct m gs t start count s :
 Proof.
 elim: t start count s => [|t IH] start count s /=.
   by rewrite /slice; case: N.eqb_spec => [->//|later]; rewrite drop_oversize //=; lia.
-rewrite (slice_cat _ _ _ (size_inw_symbols _ _ _ _)) addKn !IH.
+rewrite (@slice_cat _ (length_at t)) ?size_inw_symbols -?shiftl_one // addKn !IH.
 by congr (_ ++ _); case: eqP => // ->; rewrite /slice take0.
 Qed.
 
-Lemma emit_runs_correct p symbols heights start count :
-  emit_runs (tree_of 1 (inner p)) (size (inner p)) (zip symbols heights) start count =
-  slice start count
-    (flatten [seq inner_run p factor.1 factor.2 | factor <- zip symbols (map (expn 2) heights)]).
+Definition streams base G := forall seed, exists whole,
+  [/\ N.of_nat (size whole) = run_length base, forall count, base_run G seed count =
+    take count whole
+    & forall start count, run_slice base start count seed = slice start count whole].
+
+Lemma inw_stream_correct p :
+  streams (inw_stream (tree_of 1 (inner p)) (size (inner p))) (inw_base p).
 Proof.
-elim: symbols heights start count => [|symbol symbols IH] [|h heights] start count //=.
-set all_of_it := inw_symbols 1 (inner p) (size (inner p)) symbol.
-have cut : take (2 ^ h) all_of_it = take (2 ^ minn h (size (inner p))) all_of_it.
-  by case: leqP => // /ltnW long; rewrite !take_oversize ?size_inw_symbols ?leq_exp2l.
-rewrite IH emit_correct {2}/inner_run cut; move: (minn h _) (geq_minr h (size (inner p))) => t low.
-rewrite (@slice_cat _ t); last by rewrite size_map size_takel // size_inw_symbols leq_exp2l.
-congr (_ ++ _); rewrite /slice -map_drop -map_take !take_drop; congr (map _ _).
-have [->|some] := posnP (share t start count).
+move=> seed; exists (map N.odd (inw_symbols 1 (inner p) (size (inner p)) seed)).
+split=> [|count|start count]; first by rewrite size_map size_inw_symbols -shiftl_one.
+  exact: map_take.
+by rewrite /= emit_correct /slice map_take map_drop.
+Qed.
+
+Lemma emit_runs_correct base G symbols heights start count : streams base G ->
+  emit_runs base (zip symbols heights) start count =
+  slice start count
+    (flatten [seq base_run G factor.1 factor.2 | factor <- zip symbols (map (expn 2) heights)]).
+Proof.
+move=> each; elim: symbols heights start count => [|symbol symbols IH] [|h heights] start count //=.
+have [whole [<- -> ->]] := each symbol; rewrite IH /length_at shiftl_one; move: (2 ^ h) => most.
+set length := N.min _ _; rewrite (@slice_cat _ length); last by rewrite size_take; case: ltnP; lia.
+congr (_ ++ _); rewrite /slice !take_drop; have [->|some] := posnP (share length start count).
   by rewrite !drop_oversize // size_take; case: ifP => // /negbT; rewrite -leqNgt.
-rewrite take_shorter //; move: some; rewrite /share /length_at shiftl_one; lia.
+by rewrite take_shorter //; move: some; rewrite /share /length; lia.
 Qed.
 
 Lemma zip_take (S T : Type) (s : seq S) (t : seq T) : zip (take (size t) s) t = zip s t.
@@ -173,8 +182,11 @@ Proof. exact: term_counts_correct. Qed.
 Lemma index_bits_correct p : index_bits p = term_bits p.
 Proof. by rewrite /index_bits plan_count_correct -Nat2N.inj_pred. Qed.
 
+Lemma seed_bits_over_correct p G : seed_bits_over p (base_bits G) = seed_bits_on p G.
+Proof. by rewrite /seed_bits_over index_bits_correct. Qed.
+
 Lemma seed_bits_correct p : op_seed_bits p = seed_bits p.
-Proof. by rewrite /op_seed_bits index_bits_correct. Qed.
+Proof. exact: (seed_bits_over_correct p (inw_base p)). Qed.
 
 Lemma indexed_term_correct p index : omap (placed 0) (indexed_term p index) = term_at p index.
 Proof.
@@ -197,12 +209,18 @@ elim: heights => //= h heights IH l.
 by rewrite IH addKn expnD.
 Qed.
 
+Lemma slice_on_correct p base G seed start count : streams base G ->
+  slice_on p base (tree_of (base_bits G) (outer p)) seed start count =
+  slice start count (output_on p G seed).
+Proof.
+move=> each;
+  rewrite /slice_on /output_on -indexed_term_correct factor_heights_correct index_bits_correct.
+by rewrite emit_correct {1}/slice drop0 zip_take (emit_runs_correct _ _ _ _ each).
+Qed.
+
 Lemma slice_correct p seed start count :
   op_slice p seed start count = take count (drop (N.to_nat start) (output p seed)).
-Proof.
-rewrite /op_slice /slice_on /output -indexed_term_correct factor_heights_correct index_bits_correct.
-by rewrite emit_correct /slice drop0 zip_take emit_runs_correct.
-Qed.
+Proof. exact: slice_on_correct (inw_stream_correct p). Qed.
 
 Lemma seed_weight_correct R p seed : integer R (op_seed_weight p seed) = seed_weight p R seed.
 Proof.

@@ -2,8 +2,7 @@
    code, and returns the fields of the reply. *)
 
 open Wire
-
-let unsupported = [ ("unsupported", `Bool true) ]
+open Plans
 
 let interval length request =
   let l = field "from" (int_within 0 length) request in
@@ -61,62 +60,6 @@ let expansion request =
     let terms = Core.op_expansion (Z.of_int l) (nat_of_int n) (nat_of_int k) in
     [ ("terms", of_list of_term terms) ]
 
-(* Counts of bits are unary in the extracted code, and a table has a row for each height, so a
-   plan beyond these sizes is declined. *)
-let max_seed_bits = 1 lsl 17
-let max_table_products = 1_000_000
-let max_output_log = 16
-
-let is_too_large (plan : Core.plan) =
-  let grow bits (graph : Core.graph) =
-    match graph with
-    | _ when bits > max_seed_bits -> bits
-    | Complete -> 2 * bits
-    | Loop -> bits
-    | Powering (f, _) | ReedSolomon (f, _) -> bits + (2 * int_of_nat f)
-  in
-  let height = int_of_nat plan.log_length and k = int_of_nat plan.top_level in
-  List.fold_left grow (List.fold_left grow 1 plan.inner) plan.outer > max_seed_bits
-  || height * k * k > max_table_products
-
-let budget request =
-  let read json =
-    let claim name = field name rational json in
-    (plan json, field "width" natural json, claim "root", claim "eps")
-  in
-  let plan, width, root, eps = field "plan" read request in
-  if is_too_large plan then unsupported
-  else
-    [
-      ("holds", `Bool (Core.op_budget plan width root eps));
-      ("seed_bits", of_nat (Core.op_seed_bits plan));
-    ]
-
-let weighted_bits plan seed seed_bits bits =
-  if Z.numbits seed > seed_bits then malformed "seed: expected at most %d bits" seed_bits;
-  let characters = String.concat "" (map_list (fun bit -> if bit then "1" else "0") (bits ())) in
-  [ ("weight", of_text (Z.to_string (Core.op_seed_weight plan seed)));
-    ("bits", of_text characters) ]
-
-(* range gives the start and the count, from the output's length. *)
-let planned_output range request =
-  let plan = field "plan" plan request and seed = field "seed" decimal_natural request in
-  if int_of_nat plan.leaf > int_of_nat plan.log_length then
-    malformed "plan: leaf exceeds log_length";
-  let length = Z.shift_left Z.one (int_of_nat plan.log_length) in
-  let start, count = range length in
-  if Z.gt (Z.add start count) length then malformed "the slice ends after the output";
-  if is_too_large plan || Z.gt count (Z.of_int (1 lsl max_output_log)) then unsupported
-  else
-    weighted_bits plan seed (int_of_nat (Core.op_seed_bits plan)) (fun () ->
-        Core.op_slice plan seed start (nat_of_int (Z.to_int count)))
-
-let wprg = planned_output (fun length -> (Z.zero, length))
-
-let slice request =
-  planned_output
-    (fun _ -> (field "start" decimal_natural request, field "count" natural request)) request
-
 (* The plan gives only the sizes here, and the graphs are the request's tables. *)
 let generator request =
   let log_length = field "log_length" (int_within 1 max_output_log) request and k = level request in
@@ -131,8 +74,10 @@ let generator request =
       inner = loops log_length; outer = loops levels }
   in
   let seed = field "seed" whole request in
-  weighted_bits plan seed ((2 * k * log_length) + int_of_nat (outer.bits_at (nat_of_int levels)))
-    (fun () -> Core.slice_on plan inner outer seed Z.zero (nat_of_int (1 lsl log_length)))
+  let base = Core.inw_stream inner plan.log_length in
+  weighted_bits seed ((2 * k * log_length) + int_of_nat (outer.bits_at (nat_of_int levels)))
+    (Core.op_seed_weight plan)
+    (fun () -> Core.slice_on plan base outer seed Z.zero (nat_of_int (1 lsl log_length)))
 
 (* The edges are listed, and counted in unary. *)
 let max_edge_bits = 14

@@ -40,6 +40,12 @@ let text : json -> string = function
   | `Stringlit literal -> Yojson.Safe.(Util.to_string (from_string literal))
   | _ -> malformed "expected a string"
 
+let optional name read : json -> 'a option = function
+  | `Assoc fields when not (List.mem_assoc name fields) -> None
+  | json -> Some (field name read json)
+
+let boolean : json -> bool = function `Bool b -> b | _ -> malformed "expected true or false"
+
 let list read : json -> 'a list = function
   | `List items -> map_list read items
   | _ -> malformed "expected a list"

@@ -1,7 +1,8 @@
 (* Chattopadhyay and Liao, "Recursive Error Reduction for Regular Branching Programs".
    The files of spec/ hold definitions and statements alone. Read them in this order:
    intervals, terms, levels, programs, approximations, generators, graphs, tables, products, wprg,
-   machine, composition, theorems, closed_plan. The paper's two theorems are in theorems.v.
+   machine, composition, theorems, closed_plan, classes, width3. The paper's two theorems are in
+   theorems.v.
 
    MathComp's notation: n.+1 and n.-1 are n + 1 and n - 1; a - b is 0 on naturals if a < b;
    %/ rounds down; d %| n says that d divides n; logn 2 s counts the factors of 2 in s;

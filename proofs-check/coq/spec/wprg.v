@@ -4,13 +4,16 @@
      inw_bits m gs t       the bits of a seed of height t
      inw_symbols m gs t s  the 2^t symbols made of the low bits of s
      inw_lambda R m gs t   the lambda of graph t
-   The weighted generator of a plan p:
-     seed_bits p           the bits of a seed: a term's index, then a seed of the outer generator
-     seed_weight R p seed  the weight of a seed
-     output p seed         its string
+   The weighted generator of a plan p, on a base generator G:
+     seed_bits_on p G      the bits of a seed: a term's index, then a seed of the outer generator
+     seed_weight p R seed  the weight of a seed
+     output_on p G seed    its string
+     seed_bits p, output p the same on inw_base p, the plan's inner INW generator
    The budget:
      error_table base t k  the bound on level k at height t, where base t bounds level 0
      merges h t            how often h consecutive symbols, from the first, use graph t
+     merge_error m gs h r  what the merges of h symbols can add to the error of a product
+     total_error p W root  the error on a program whose weight is at most W
      within_budget p w root eps
 
    low_part m s is s mod 2^m, and high_part m s is s / 2^m. *)
@@ -45,6 +48,9 @@ Record plan := Plan {
   log_length : nat; leaf : nat; top_level : nat; ranked : bool;
   inner : seq graph; outer : seq graph }.
 
+(* base_run s count is the first count bits that it makes of a seed s of base_bits bits. *)
+Record base_generator := Base { base_bits : nat; base_run : N -> nat -> seq bool }.
+
 Section Generator.
 Variable p : plan.
 
@@ -58,7 +64,7 @@ Definition term_bits :=
 
 Definition symbol_bits := inw_bits 1 (inner p) (size (inner p)).
 
-Definition seed_bits := term_bits + inw_bits symbol_bits (outer p) (size (outer p)).
+Definition seed_bits_on G := term_bits + inw_bits (base_bits G) (outer p) (size (outer p)).
 
 (* The low digits of a number, lowest first. *)
 Definition digits count (index : N) := mkseq (fun i => N.testbit index (N.of_nat i)) count.
@@ -75,11 +81,15 @@ Definition factor_lengths (term : option signed_term) :=
 Definition inner_run (symbol : N) count : seq bool :=
   map N.odd (take count (inw_symbols 1 (inner p) (size (inner p)) symbol)).
 
-(* Factor j is a run of the inner generator on outer symbol j. zip stops at the last factor. *)
-Definition output (seed : N) : seq bool :=
+(* Factor j is a run of the base on outer symbol j. zip stops at the last factor. *)
+Definition output_on G (seed : N) : seq bool :=
   let lengths := factor_lengths (term_at (low_part term_bits seed)) in
-  let symbols := inw_symbols symbol_bits (outer p) (size (outer p)) (high_part term_bits seed) in
-  flatten [seq inner_run factor.1 factor.2 | factor <- zip symbols lengths].
+  let symbols := inw_symbols (base_bits G) (outer p) (size (outer p)) (high_part term_bits seed) in
+  flatten [seq base_run G factor.1 factor.2 | factor <- zip symbols lengths].
+
+Definition inw_base := Base symbol_bits inner_run.
+Definition seed_bits := seed_bits_on inw_base.
+Definition output := output_on inw_base.
 
 Definition seed_weight (R : realFieldType) (seed : N) : R :=
   if term_at (low_part term_bits seed) is Some (_, minus)
@@ -106,22 +116,21 @@ Fixpoint error_table (base : nat -> R) t k : R :=
   if (t, k) is (t'.+1, _.+1) then error_table base t' k + products (error_table base t') k
   else base t.
 
-(* root stands for the square root of w - 1, rounded up. *)
-Variables (p : plan) (w : nat) (root : R).
+(* root stands for the square root of the width less 1, rounded up. *)
+Definition merge_error m gs h (root : R) :=
+  root * \sum_(0 <= t < size gs) (merges h t)%:R * inw_lambda R m gs t.
 
-Definition inner_error t :=
-  (w ^ 2)%:R * (root / 2%:R) * \sum_(0 <= s < t) inw_lambda R 1 (inner p) s.
+Definition inner_error p (Wstar root : R) t :=
+  Wstar * (root / 2%:R) * \sum_(0 <= s < t) inw_lambda R 1 (inner p) s.
 
-Definition outer_error :=
-  root * \sum_(0 <= t < size (outer p))
-           (merges (most_factors p) t)%:R * inw_lambda R (symbol_bits p) (outer p) t.
+Definition outer_error p := merge_error (symbol_bits p) (outer p) (most_factors p).
 
-Definition total_error :=
-  (error_table inner_error (log_length p) (top_level p) + (size (plan_terms p))%:R * outer_error)
-  / 2%:R.
+Definition total_error p Wstar root :=
+  (error_table (inner_error p Wstar root) (log_length p) (top_level p)
+   + (size (plan_terms p))%:R * outer_error p root) / 2%:R.
 
-Definition within_budget (eps : R) : bool :=
-  [&& well_formed p, 0 <= root, w%:R - 1 <= root ^+ 2 & total_error <= eps].
+Definition within_budget p w (root eps : R) : bool :=
+  [&& well_formed p, 0 <= root, w%:R - 1 <= root ^+ 2 & total_error p (w ^ 2)%:R root <= eps].
 End Budget.
 
 (** Section 3.1, thm:WPRG, for n = 2^L and a given plan; the asymptotic seed length is not part of

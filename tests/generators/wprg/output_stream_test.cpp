@@ -25,6 +25,12 @@ TEST_CASE("every slice of the stream is that of the definition, as text and as b
                                   {.fools = WprgClass::general, .base = WprgBase::inw, .level = 1}})
       generators.emplace_back(1 << 12, 3, power_of_two(-error_bits), options);
   }
+  // Two rounds leave a quarter of the positions to the plan, and a field of 67 bits spans words.
+  Plan restricted = toy_wprg({10, 2, 3, 2}).plan();
+  for (const int field_bits : {5, 64, 67}) {
+    restricted.rounds = {0, field_bits, 2};
+    generators.emplace_back(1 << 10, PlannedWprg(restricted));
+  }
   for (const Wprg& generator : generators) {
     const int term_bits = generator.planned().term_bits();
     for (const int spare : {0, term_bits / 2, term_bits}) {

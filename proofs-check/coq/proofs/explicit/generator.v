@@ -8,7 +8,7 @@
 From Coq Require Import NArith.
 From mathcomp Require Import all_ssreflect zify.
 From Robp.spec Require Import terms graphs wprg machine closed_plan.
-From Robp.proofs.lib Require Import inw_streams plan_terms plan_errors closed_budget.
+From Robp.proofs.lib Require Import inw_streams plan_terms base_reduction plan_errors closed_budget.
 From Robp.proofs.space Require Import rules basics digits.
 From Robp.proofs.explicit Require Import bitwise bitwise_calls term_walk.
 Set Implicit Arguments.
@@ -26,7 +26,7 @@ Lemma nth_runs p symbols lengths : sumn lengths <= 2 ^ size (inner p) ->
   forall j i, j + size lengths <= size symbols -> i < sumn lengths ->
   let place := nth (0, 0) (places j lengths) i in
   [/\ place.1 < size symbols, place.2 < 2 ^ size (inner p)
-    & nth false (runs p (drop j symbols) lengths) i =
+    & nth false (runs (inw_base p) (drop j symbols) lengths) i =
       N.odd (nth N0 (inw_symbols 1 (inner p) (size (inner p)) (nth N0 symbols place.1)) place.2)].
 Proof.
 elim: lengths => //= n others IH short j i enough inside; have j_lt : j < size symbols by lia.
@@ -120,7 +120,8 @@ Theorem bit_ofE seed i : 0 < E -> i < 2 ^ L ->
   [/\ (place_of seed i).1 < 2 ^ outer_height L E, (place_of seed i).2 < 2 ^ L
     & bit_of seed i = output_bit p seed i].
 Proof.
-move=> E_gt0 inside; rewrite /output_bit /output -/(runs p _ _) -[inw_symbols _ _ _ _]drop0.
+move=> E_gt0 inside; rewrite /output_bit /output /output_on -/(runs (inw_base p) _ _)
+  [base_bits _]/= -[inw_symbols _ _ _ _]drop0.
 have [total few] := @plan_lengths p (low_part (term_bits p) (N.of_nat seed)) (leq0n _).
 set symbols := inw_symbols _ _ _ _; set lengths := factor_lengths _ _ in total few *.
 have [|||] := @nth_runs p symbols lengths _ 0 i; rewrite ?total ?size_inw_symbols ?size_nseq //.

@@ -31,12 +31,17 @@ Local Notation k := (closed_level E).
 Lemma closed_term_bits : term_bits p = 2 * k * L.
 Proof. by rewrite /term_bits /term_height subn0. Qed.
 
+Lemma closed_terms : size (plan_terms p) <= 2 ^ (2 * k * L).
+Proof. by rewrite (leq_trans (terms_count _ _ _)) // /term_height subn0 expnAC !expnM. Qed.
+
 Lemma closed_symbol_bits : symbol_bits p = 1 + 2 * inner_field L b E * L.
 Proof. by rewrite /symbol_bits size_nseq uniform_bits. Qed.
 
 Lemma closed_seed_bits : seed_bits p =
   2 * k * L + (1 + 2 * inner_field L b E * L + 2 * outer_field L b E * outer_height L E).
-Proof. by rewrite /seed_bits closed_term_bits closed_symbol_bits size_nseq uniform_bits. Qed.
+Proof.
+by rewrite /seed_bits /seed_bits_on /= closed_term_bits closed_symbol_bits size_nseq uniform_bits.
+Qed.
 
 Hypothesis E_gt0 : 0 < E.
 
@@ -114,7 +119,7 @@ Local Notation root := ((2 ^ root_bits b)%:R : R).
 Local Notation gamma := (2%:R ^- gamma_bits E : R).
 
 Lemma closed_inner_error t :
-  (t <= L)%N -> inner_error p (2 ^ b) root t <= gamma / (L * (2 * k + 1))%:R.
+  (t <= L)%N -> inner_error p ((2 ^ b) ^ 2)%:R root t <= gamma / (L * (2 * k + 1))%:R.
 Proof.
 move=> t_le; have lambdas := sum_le (fun s s_lt =>
   uniform_lambda 0 (least_modulus (inner_field L b E)) (inner_field_gt0 L b E_gt0)
@@ -134,8 +139,7 @@ Qed.
 Lemma closed_outer_error : (size (plan_terms p))%:R * outer_error p root <= 2%:R ^- E.
 Proof.
 set h := outer_height L E; set m := (2 * inner_field L b E * L + 2 * h)%N.
-have few_terms : (size (plan_terms p) <= 2 ^ (2 * k * L))%N.
-  by rewrite (leq_trans (terms_count _ _ _)) // /term_height subn0 expnAC !expnM.
+have few_terms := closed_terms L b E.
 have merged t : (t < h)%N ->
   (merges (most_factors p) t)%:R * inw_lambda R (symbol_bits p) (outer p) t
     <= (2 ^ h)%:R * (m%:R / (2 ^ outer_field L b E)%:R).
@@ -143,7 +147,8 @@ have merged t : (t < h)%N ->
     rewrite ler_nat (leq_trans _ (up_log2P _)) // /most_factors /term_height subn0 /= -ltnS.
     by rewrite ltn_divLR ?expn_gt0 // expnS; move: (2 ^ t)%N (expn_gt0 2 t) (k * L)%N; clear; nia.
   by rewrite closed_symbol_bits uniform_lambda ?outer_field_gt0.
-rewrite /outer_error size_nseq mulrA -natrM; apply: le_trans (ler_wpM2l _ (sum_le merged)) _ => //.
+rewrite /outer_error /merge_error size_nseq mulrA -natrM;
+  apply: le_trans (ler_wpM2l _ (sum_le merged)) _ => //.
 rewrite !mulrA -!natrM -natrX -[X in _ <= X]mul1r (@ler_fraction _ _ _ 1%N) ?expn_gt0 // mul1n.
 rewrite /outer_field !expnD -/h -/m mulnC -!mulnA !leq_mul2l; apply/orP; right.
 apply: leq_mul; first by rewrite mulnA.

@@ -16,6 +16,22 @@ exists (fun s => (thead s, [tuple of behead s])) => [[b s] _|s _] /=; last by re
 by rewrite theadE; congr pair; apply: val_inj.
 Qed.
 
+Lemma eq_run w (B B' : program w) s : forall l u,
+  (forall i u b, (l < i <= l + size s)%N -> B i u b = B' i u b) -> run B l u s = run B' l u s.
+Proof.
+elim: s => //= b s IH l u same; rewrite same ?leqnn ?addnS ?ltnS ?leq_addr //.
+by apply: IH => i v a /andP[/ltnW later]; rewrite addSnnS => inside; rewrite same ?later.
+Qed.
+
+Lemma injective_regular w (next : 'I_w -> bool -> 'I_w) v : (forall b, injective (next ^~ b)) ->
+  #|[set edge : 'I_w * bool | next edge.1 edge.2 == v]| = 2%N.
+Proof.
+move=> permutes; pose edge (e : 'I_w * bool) := (next e.1 e.2, e.2).
+have edge_inj : injective edge by move=> [u b] [u' b'] [+ same]; rewrite /= same => /permutes->.
+rewrite -[RHS]card_bool -[RHS]mul1n -(cards1 v) -cardsT -cardsX -[RHS](card_preimset _ edge_inj).
+by apply: eq_card => e; rewrite !inE andbT.
+Qed.
+
 Section Programs.
 Variables (R : realFieldType) (w' : nat) (B : program w'.+1).
 Local Notation w := w'.+1.
