@@ -15,6 +15,11 @@ int stage_count(int q) { return ceil_log((3L * q - 1) / piece_limit(q) + 1); }
 
 int round_count(int q) { return 6 * stage_count(q) + 1; }
 
+/// A round's symbols after the first.
+Integer later_symbols(int log_length, int field_bits) {
+  return ((Integer(2) << log_length) - 1) / field_bits;
+}
+
 Integer round_element(const Rounds& rounds, const Integer& seed, int index) {
   return low_bits(seed >> (1L * index * rounds.field_bits), rounds.field_bits);
 }
@@ -23,13 +28,12 @@ Integer round_element(const Rounds& rounds, const Integer& seed, int index) {
 
 Rounds Rounds::for_confidence(int q, int log_length) {
   const Integer tau = (log_length + 1) * (Integer(q) * (log_length + 1) + 1) + 2;
-  const Rational delta = 1 / power(Rational(2 * tau * tau), q);
-  // The rounds have no bias at all once a symbol holds all their bits.
-  int field_bits = -floor_log(delta);
+  // The bias must be at most 1/inverse. There is none at all once a symbol holds all the bits.
+  const Integer inverse = power(Rational(2 * tau * tau), q).get_num();
+  int field_bits = bit_length(inverse) - 1;
   if (log_length < 30) field_bits = std::min(field_bits, 2 << log_length);
-  Rounds rounds{q, field_bits, round_count(q)};
-  while (rounds.bias(log_length) > delta) ++rounds.field_bits;
-  return rounds;
+  while (later_symbols(log_length, field_bits) * inverse > Integer(1) << field_bits) ++field_bits;
+  return {q, field_bits, round_count(q)};
 }
 
 Rational Rounds::weight_bound() const {
@@ -46,7 +50,7 @@ Rational Rounds::error(int q, int log_length, const Integer& terms) {
 }
 
 Rational Rounds::bias(int log_length) const {
-  return Integer(((Integer(2) << log_length) - 1) / field_bits) * power_of_two(-field_bits);
+  return later_symbols(log_length, field_bits) * power_of_two(-field_bits);
 }
 
 std::vector<bool> Rounds::bits(const Integer& seed, int round, int positions) const {

@@ -71,7 +71,8 @@ class AgainstCoq(Case):
         found, rng = self.data(line), random.Random(flags)
         reply = self.ask(op="budget", plan=found["plan"])
         self.assertEqual((reply["holds"], reply["seed_bits"]), (True, found["seed_bits"]))
-        spent = sum(Fraction(found.get(f"{part}_error", 0)) for part in ("level", "outer", "rounds"))
+        spent = sum(
+            Fraction(found.get(f"{part}_error", 0)) for part in ("level", "outer", "rounds"))
         tight = {**found["plan"], "eps": str(spent * Fraction(999, 1000))}
         self.assertFalse(self.ask(op="budget", plan=tight)["holds"])
         below, index = found.get("rounds_seed_bits", 0), found["term_bits"]

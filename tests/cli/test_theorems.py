@@ -70,7 +70,8 @@ class Plans(Case):
         found = self.data(line, "width-3")
         self.assertTrue(found["program_in_class"])
         self.assertEqual(found["limit"], "none")
-        self.assertIn("--bad-layers all", self.data("wprg --length 64 --eps 0.1 --class width-3")["limit"])
+        self.assertIn("--bad-layers all",
+                      self.data("wprg --length 64 --eps 0.1 --class width-3")["limit"])
         for flag in ("--bad-layers=all", "--plan=restrictions"):
             self.assertTrue(self.data(line, "width-3", flag)["program_in_class"])
 
@@ -84,9 +85,9 @@ class Plans(Case):
         spent = sum(Fraction(restricted[f"{part}_error"]) for part in ("level", "outer", "rounds"))
         self.assertLessEqual(spent, Fraction(1, 2**64))
         for found in plain, restricted:
-            self.assertEqual(
-                [found[key] for key in ("no_promise_seed_bits", "restrictions_seed_bits", "shorter")],
-                [2286, restricted["seed_bits"], "no_promise"])
+            self.assertEqual([
+                found[key] for key in ("no_promise_seed_bits", "restrictions_seed_bits", "shorter")
+            ], [2286, restricted["seed_bits"], "no_promise"])
         for flags in ("--bad-layers 1073741824", "--bad-layers all --level 8"):
             found = self.data(f"{line} {flags}")
             self.assertEqual((found["no_promise_seed_bits"], found["restrictions_seed_bits"]),

@@ -30,7 +30,8 @@ class Generator(Case):
     def test_restrictions(self):
         made = robp.Wprg(length=64, eps=0.5, fools="width-3", plan="restrictions")
         generator, seed = pickle.loads(pickle.dumps(made)), 7**999
-        found = self.data(f"wprg --length 64 --eps 1/2 --class width-3 --plan restrictions --at {seed:x}")
+        found = self.data(
+            f"wprg --length 64 --eps 1/2 --class width-3 --plan restrictions --at {seed:x}")
         self.assertEqual((generator.seed_bits, generator.bits(seed)),
                          (found["seed_bits"], found["bits"]))
 

@@ -51,9 +51,6 @@ case=> _ closed first; elim=> [u /set1P->//|i IH _ /imset2P[u b /IH inside _ ->]
 exact: closed.
 Qed.
 
-Lemma bad_layers_cat l m r : l <= m <= r -> bad_layers B l r = bad_layers B l m + bad_layers B m r.
-Proof. by case/andP=> *; rewrite -big_cat_nat. Qed.
-
 Lemma bad_layers_first l r : l < r -> bad_layers B l r = is_bad B l.+1 + bad_layers B l.+1 r.
 Proof. exact: big_ltn. Qed.
 End Live.

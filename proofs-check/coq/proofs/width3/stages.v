@@ -26,8 +26,9 @@ Lemma pieces_disjoint B pieces : uniq pieces -> all (fun i => is_cut S i.+1) pie
 Proof.
 elim: pieces => //= i rest IH /andP[fresh distinct] /andP[closing others].
 rewrite cat_uniq IH // filter_uniq ?iota_uniq // andbT; apply/hasPn => x /flatten_mapP[j later].
-rewrite !mem_filter !mem_index_iota => /and3P[_ ? ?]; apply: contra fresh.
-rewrite /= mem_filter mem_index_iota => /and3P[_ ? ?].
+have inside k : x \in bad_positions B k -> cut S k <= x <= k.
+  by rewrite mem_filter mem_index_iota => /andP[].
+move=> /inside in_j; apply: contra fresh => /inside in_i.
 have := @cut_last _ S _ j closing; have := @cut_last _ S _ i (allP others _ later).
 by move=> ? ?; rewrite (_ : i = j) //; lia.
 Qed.
