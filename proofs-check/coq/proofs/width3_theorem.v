@@ -59,9 +59,8 @@ Qed.
 Hypotheses (width3 : (w.+1 <= 3)%N) (q_large : (16 <= q)%N) (L_gt0 : (0 < L)%N).
 Hypothesis uniform : nearly_uniform n (2%:R ^- q / ((fourier_base L q)%:R ^+ q) ^+ 2 : R) rho.
 
-Let half_weight :=
-  ((6 * stages q + 2) * (piece_limit q * 2 ^ stages q) + 8 + (piece_limit q + 4) * 2 ^
-    (piece_limit q + 1))%N.
+Let half_weight := ((6 * stages q + 2) * (piece_limit q * 2 ^ stages q) + 8
+                    + (piece_limit q + 4) * 2 ^ (piece_limit q + 1))%N.
 
 (* Lemma 9. *)
 Lemma likely_light B :
@@ -81,8 +80,8 @@ rewrite /round_count addnC; apply: likely_weaken (likely_then (card_strings _) l
   suff : 3%:R / 2%:R * n%:R ^+ 2 + (stages q)%:R * (6%:R * 615%:R * n%:R ^+ 4 + 48%:R * n%:R ^+ 2)
       <= 2%:R ^+ 12 * (stages q)%:R * n%:R ^+ 4 :> R by move/(ler_wpM2r tiny_ge0); linear.
   have : 1 <= (stages q)%:R :> R by rewrite ler1n.
-  have : 0 <= n%:R ^+ 2 :> R /\
-    n%:R ^+ 2 <= n%:R ^+ 4 :> R by rewrite sqr_ge0 ler_weXn2l // ler1n expn_gt0.
+  have : 0 <= n%:R ^+ 2 :> R /\ n%:R ^+ 2 <= n%:R ^+ 4 :> R.
+    by rewrite sqr_ge0 ler_weXn2l // ler1n expn_gt0.
   by move: (_ ^+ 2) (_ ^+ 4) (stages q)%:R => a b s; clear; nonlinear.
 move=> B1 short; set S := reach B1 start in short; have S_live : live B1 S := reach_live _ _.
 have first_cut : is_cut S 0 by rewrite /is_cut cards1.
@@ -106,8 +105,8 @@ Proof.
 move=> even budget; pose truth B' := acceptance R B' n start accept.
 rewrite -(subrK (rounds_error g p R) eps) [X in _ <= _ + X]addrC addrA.
 apply: le_trans (ler_distD (over next (round_count q) truth B) _ _) (lerD _ _).
-  rewrite -overB natrM -mulrA add1n; apply: (likely_mean (card_strings _) _ _ (likely_light B)) =>
-    // [|B'|B'].
+  rewrite -overB natrM -mulrA add1n.
+  apply: (likely_mean (card_strings _) _ _ (likely_light B)) => // [|B'|B'].
   - case/and4P: budget => _ root_ge0 _; apply: le_trans; exact: total_error_ge0.
   - by apply: (live_error _ width3 _ budget); rewrite addnAC addnS.
   - exact: weighted_error_le.

@@ -35,8 +35,7 @@ Proof. by rewrite sumrB -mulr_suml big_split. Qed.
 Lemma gain_ge0 J theta p q : 0 <= gain (ladder J theta) p q.
 Proof. by rewrite gain_ladder; apply: sumr_ge0 => j _; rewrite /gain; linear. Qed.
 
-(* Part (a). Thresholds at the distances h/2, h/4,
-  ... from either end gain nearly the whole step. *)
+(* Thresholds at the distances h/2, h/4, ... from either end gain nearly the whole step. *)
 Lemma gain_ge J theta h p q : p <= q -> q - p <= h ->
   (forall j, theta j = p + h * 2%:R ^- j.+1 \/ theta j = q - h * 2%:R ^- j.+1) ->
   (q - p) / 2%:R - h * 2%:R ^- J.+1 <= gain (ladder J theta) p q.
@@ -120,7 +119,7 @@ by rewrite -mulr_suml (telescope_sumr (fun j => - 2%:R ^- j)) // expr0 invr1 ler
   halves_unit R L; linear.
 Qed.
 
-(* Parts (c) and (d). One layer earlier the least value is higher and the largest lower. *)
+(* One layer earlier the least value is higher and the largest lower. *)
 Lemma drift lo hi lo' hi' x : lo <= lo' -> 2%:R ^- m <= hi' -> hi' <= hi <= 1 -> 0 <= x <= hi' ->
   potential lo' hi' x <= potential lo hi x.
 Proof.

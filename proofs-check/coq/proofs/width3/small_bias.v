@@ -142,7 +142,7 @@ rewrite -(@bit_symbols _ _ _ (symbol_count m f)) ?fits_high_part ?fits_ord ?(leq
 by congr (nat_of_bool (bit _ _)); move: (_ * f)%N covers k_lt => total /=; lia.
 Qed.
 
-(** * The four parts of the lemma *)
+(** * What follows for a nearly uniform round *)
 
 Variables (n : nat) (delta : R) (T : finType) (rho : T -> nat -> option bool).
 Hypothesis uniform : nearly_uniform n delta rho.
@@ -160,7 +160,7 @@ Qed.
 Lemma all_product (P : pred nat) A : (all P A)%:R = \prod_(i <- A) (P i)%:R :> R.
 Proof. by elim: A => [|i A IH]; rewrite ?big_nil // big_cons -IH -natrM mulnb. Qed.
 
-(* Parts (iii) and (iv). *)
+(* A set of positions rarely stays free, and rarely avoids given bits. *)
 Lemma stay_free A : uniq A -> all (gtn n) A ->
   avg (fun s => (all (fun i => rho s i == None) A)%:R) <= 2%:R^-1 ^+ size A + delta.
 Proof.
@@ -212,7 +212,7 @@ rewrite (eq_avg (g := fun s => monomial R (rho s) l m a * monomial R (rho s) l m
 by elim: (m) a b => [|k IH] a b; rewrite ?big_nil ?mulr1 // big_cons IH mulrACA.
 Qed.
 
-(* Parts (i) and (ii). *)
+(* The mean and the mean square of a restricted function. *)
 Lemma round_mean m c : (l + m <= n)%N ->
   `|avg (fun s => value_at (rho s) l m c) - c (nseq m false)| <= delta * mass m c.
 Proof.
