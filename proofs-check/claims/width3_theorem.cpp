@@ -6,6 +6,7 @@
 #include <set>
 
 #include "arithmetic/numeric.hpp"
+#include "programs/transitions.hpp"
 #include "verify/check.hpp"
 #include "wprg/program_class.hpp"
 #include "wprg/rounds.hpp"
@@ -30,25 +31,14 @@ Rational largest_round_bias() {
   return fraction(std::max(std::ranges::max(sums), -std::ranges::min(sums)), seeds);
 }
 
-Vector values_before(const Layer& layer, const Vector& after) {
-  Vector before;
-  for (const auto& [zero, one] : layer) before.emplace_back((after[zero] + after[one]) / 2);
-  return before;
-}
-
 /// Lemma 1, for each single accept state and at the best m.
 void check_influence(Check& check, const Part& part) {
   const Program& program = part.program;
   const int log_length = ceil_log(std::max(2, part.length()));
   std::vector<Vector> chances{Vector(program.width)};
   chances[0][program.start] = 1;
-  for (const Layer& layer : program.layers) {
-    Vector next(program.width);
-    for (int u = 0; u < program.width; ++u) {
-      for (const int v : layer[u]) next[v] += chances.back()[u] / 2;
-    }
-    chances.push_back(std::move(next));
-  }
+  for (const Layer& layer : program.layers)
+    chances.push_back(layer_matrix(layer).transposed() * chances.back());
   for (int accept = 0; accept < program.width; ++accept) {
     Vector values(program.width);
     values[accept] = 1;
@@ -57,7 +47,7 @@ void check_influence(Check& check, const Part& part) {
       const Layer& layer = program.layers[i];
       for (int u = 0; u < program.width; ++u)
         influence += chances[i][u] * abs(values[layer[u][0]] - values[layer[u][1]]) / 2;
-      values = values_before(layer, values);
+      values = layer_matrix(layer) * values;
     }
     const Rational mean = chances.back()[accept];
     // A step is never larger than the value before it, whatever the width.
@@ -84,7 +74,7 @@ void check_pieces(Check& check, const Part& part) {
     values[*reached[to].begin()] = 1;
     int bad_layers = 0;
     for (int i = to - 1; i >= from; --i) {
-      values = values_before(program.layers[i], values);
+      values = layer_matrix(program.layers[i]) * values;
       bad_layers += is_bad(program.layers[i]) ? 1 : 0;
     }
     const Rational kappa = abs(values[*reached[from].begin()] - values[*reached[from].rbegin()]);

@@ -20,6 +20,13 @@ class Scope(Case):
         found = self.claim("width3-wprg", "--length 2 --width 2", code=3)
         self.assertEqual((found["verdict"], found["nontrivial"]), ("vacuous", 0))
 
+    def test_the_lemmas_for_width_3_count_only_where_they_could_fail(self):
+        # This family has no piece that shrinks the range in part, so the cases are the influence's.
+        long = self.claim("width3-theorem", "--length 1024 --width 3 --family absorbing")
+        self.assertEqual((long["verdict"], long["nontrivial"]), ("holds", 2))
+        for flags in ("--length 8 --width 3 --family absorbing", "--length 16 --width 8"):
+            self.assertEqual(self.claim("width3-theorem", flags, code=3)["verdict"], "vacuous")
+
     def test_a_wide_regular_program_is_weighed_against_w_squared_at_most(self):
         path = self.write("p.json",
                           self.robp("gen program --family counter --length 64 --width 13"))
